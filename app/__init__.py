@@ -1,0 +1,1 @@
+"""Torquewise: a configurator for torque limiters and shaft couplings."""

@@ -1,0 +1,39 @@
+"""A worker's snapshot, kept in step with the database."""
+
+import asyncio
+import logging
+
+from sqlalchemy.exc import SQLAlchemyError
+
+from app.catalogue.rows import current_revision
+from app.catalogue.service import load_catalogue
+from app.database import Database
+
+POLL_SECONDS = 1.0
+_log = logging.getLogger(__name__)
+
+
+class LiveCatalogue:
+    def __init__(self, database: Database) -> None:
+        self._database = database
+        with database.reading() as session:
+            self.current = load_catalogue(session)
+
+    def refresh(self) -> None:
+        with self._database.reading() as session:
+            if current_revision(session) != self.current.revision:
+                self.current = load_catalogue(session)
+
+    async def follow(self) -> None:
+        """Runs until cancelled. While the database is away, the last snapshot keeps serving."""
+        failing = False
+        while True:
+            await asyncio.sleep(POLL_SECONDS)
+            try:
+                await asyncio.to_thread(self.refresh)
+            except (SQLAlchemyError, ValueError) as error:
+                if not failing:
+                    _log.warning("The catalogue could not be refreshed: %s", error)
+                failing = True
+            else:
+                failing = False

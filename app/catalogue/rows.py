@@ -1,0 +1,48 @@
+"""All catalogue rows together, as the seed files or the database give them."""
+
+from dataclasses import dataclass
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session, selectinload
+
+from app.catalogue import tables
+
+
+@dataclass
+class Rows:
+    models: list[tables.Model]
+    accessories: list[tables.Accessory]
+    documents: list[tables.Document]
+    revision: int = 0
+
+
+def current_revision(session: Session) -> int:
+    return session.scalar(select(tables.Revision.number)) or 0
+
+
+def load_rows(session: Session) -> Rows:
+    # Read first: if the catalogue changes meanwhile, the next look finds a newer number.
+    revision = current_revision(session)
+    # Loaded once and kept, so that each value finds its document without a query.
+    documents = session.scalars(select(tables.Document)).all()
+    accessories = session.scalars(
+        select(tables.Accessory)
+        .order_by(tables.Accessory.position)
+        .options(selectinload(tables.Accessory.figures), selectinload(tables.Accessory.maker))
+    ).all()
+    row = tables.PrintedRow
+    models = session.scalars(
+        select(tables.Model)
+        .join(tables.Family)
+        .order_by(tables.Family.position, tables.Model.position)
+        .options(
+            selectinload(tables.Model.family).selectinload(tables.Family.maker),
+            selectinload(tables.Model.fields).selectinload(tables.Field.options),
+            selectinload(tables.Model.series),
+            selectinload(tables.Model.fits),
+            selectinload(tables.Model.tables)
+            .selectinload(tables.PrintedTable.rows)
+            .options(*map(selectinload, (row.offers, row.ranges, row.bore_limits, row.figures))),
+        )
+    ).all()
+    return Rows(list(models), list(accessories), list(documents), revision)

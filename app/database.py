@@ -1,0 +1,138 @@
+"""Connections to SQLite or PostgreSQL, and bringing their schema up to date."""
+
+import sqlite3
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from alembic import command
+from alembic.config import Config
+from alembic.runtime.migration import MigrationContext
+from alembic.script import ScriptDirectory
+from sqlalchemy import Connection, MetaData, create_engine, event, make_url, text
+from sqlalchemy.exc import ArgumentError
+from sqlalchemy.orm import DeclarativeBase, Session
+
+from app.resources import MIGRATIONS
+from app.settings import Settings
+
+_BUSY_SECONDS = 30
+_SET_UP_LOCK = 0x7451_5749
+
+
+class Base(DeclarativeBase):
+    # Named constraints, so that a later migration can alter them on SQLite too.
+    metadata = MetaData(
+        naming_convention={
+            "ix": "ix_%(table_name)s_%(column_0_N_name)s",
+            "uq": "uq_%(table_name)s_%(column_0_N_name)s",
+            "ck": "ck_%(table_name)s_%(constraint_name)s",
+            "fk": "fk_%(table_name)s_%(column_0_name)s",
+            "pk": "pk_%(table_name)s",
+        }
+    )
+
+
+class DatabaseSetUpError(Exception):
+    """The database cannot be used; the text says why and what to do."""
+
+
+def alembic_config() -> Config:
+    config = Config()
+    config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
+    return config
+
+
+class Database:
+    def __init__(self, settings: Settings) -> None:
+        try:
+            url = make_url(settings.database_url or f"sqlite:///{settings.sqlite_file}")
+        except (ArgumentError, ValueError) as error:
+            raise DatabaseSetUpError("TORQUEWISE_DATABASE_URL is not a database URL.") from error
+        if url.drivername in ("postgres", "postgresql"):
+            url = url.set(drivername="postgresql+psycopg")
+        if url.get_backend_name() not in ("sqlite", "postgresql"):
+            raise DatabaseSetUpError("TORQUEWISE_DATABASE_URL must be sqlite: or postgresql:.")
+        self.is_sqlite = url.get_backend_name() == "sqlite"
+        if not settings.database_url:
+            settings.sqlite_file.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
+        wait = {"timeout": _BUSY_SECONDS} if self.is_sqlite else {"connect_timeout": 5}
+        try:
+            self.engine = create_engine(
+                url, connect_args=wait, pool_pre_ping=not self.is_sqlite, hide_parameters=True
+            )
+        except ImportError as error:
+            message = 'PostgreSQL needs the postgres extra: pip install ".[postgres]".'
+            raise DatabaseSetUpError(message) from error
+        if self.is_sqlite:
+            event.listen(self.engine, "connect", _configure_sqlite)
+            event.listen(self.engine, "begin", _begin_sqlite)
+        self._writer = self.engine.execution_options(writing=True)
+
+    @contextmanager
+    def reading(self) -> Iterator[Session]:
+        with Session(self.engine, expire_on_commit=False) as session:
+            yield session
+
+    @contextmanager
+    def writing(self) -> Iterator[Session]:
+        """One transaction, committed when the block ends without an error."""
+        with Session(self._writer, expire_on_commit=False) as session, session.begin():
+            yield session
+
+    def take_turn(self, connection: Connection) -> None:
+        """Make processes that set up one database at the same time do so one after another."""
+        if not self.is_sqlite:  # SQLite's writers already queue
+            connection.execute(text("SELECT pg_advisory_xact_lock(:key)"), {"key": _SET_UP_LOCK})
+
+    def migrate(self, revision: str = "head") -> None:
+        config = alembic_config()
+        known = {s.revision for s in ScriptDirectory.from_config(config).walk_revisions()}
+        with self._writer.connect() as connection, self._without_cascades(connection):
+            with connection.begin():
+                self.take_turn(connection)
+                current = MigrationContext.configure(connection).get_current_revision()
+                if current and current not in known:
+                    raise DatabaseSetUpError(
+                        f"The database (schema {current}) is from a newer release of Torquewise. "
+                        "Upgrade Torquewise to open it."
+                    )
+                config.attributes["connection"] = connection
+                command.upgrade(config, revision)
+
+    @contextmanager
+    def _without_cascades(self, connection: Connection) -> Iterator[None]:
+        """SQLite alters a table by dropping it, which would delete its child rows."""
+        if not self.is_sqlite:
+            yield
+            return
+        driver = connection.connection.driver_connection
+        assert driver is not None
+        driver.execute("PRAGMA foreign_keys=OFF")
+        try:
+            yield
+        finally:
+            driver.execute("PRAGMA foreign_keys=ON")
+
+    def close(self) -> None:
+        self.engine.dispose()
+
+
+def _configure_sqlite(connection: sqlite3.Connection, _record: object) -> None:
+    connection.isolation_level = None  # transactions begin in _begin_sqlite
+    connection.execute("PRAGMA foreign_keys=ON")
+    # Switching to WAL ignores the busy timeout when two processes try at once.
+    for tries_left in range(_BUSY_SECONDS * 20, -1, -1):
+        try:
+            connection.execute("PRAGMA journal_mode=WAL")
+            return
+        except sqlite3.OperationalError as error:
+            if error.sqlite_errorcode != sqlite3.SQLITE_BUSY or not tries_left:
+                raise
+            time.sleep(0.05)
+
+
+def _begin_sqlite(connection: Connection) -> None:
+    # A writer that starts as a reader fails at once if another got ahead; IMMEDIATE waits.
+    writing = connection.get_execution_options().get("writing")
+    connection.exec_driver_sql("BEGIN IMMEDIATE" if writing else "BEGIN")

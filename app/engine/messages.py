@@ -1,0 +1,148 @@
+"""Sentences that keep their template and quantities until a face picks language and units."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from decimal import Decimal
+from math import floor, log10
+from typing import Literal, TypeAlias
+
+Number: TypeAlias = Decimal | float
+
+
+@dataclass(frozen=True, slots=True)
+class Quantity:
+    value: Number
+    unit: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Span:
+    """Inclusive limits; an end that does not exist is None."""
+
+    low: Number | None
+    high: Number | None
+    unit: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Listing:
+    items: tuple["Part", ...]
+    joint: Literal["and", "or", "sentences"] = "and"
+
+
+class Message:
+    """A translatable template and its arguments.
+
+    Without arguments the text is never formatted, so catalogue text may hold braces.
+    A plain `str` argument is the user's own text or a code, and is never translated.
+    """
+
+    __slots__ = ("arguments", "template")
+
+    def __init__(self, template: str, /, **arguments: "Part") -> None:
+        self.template = template
+        self.arguments = arguments
+
+    def __str__(self) -> str:
+        return ENGLISH.sentence(self)
+
+    def __repr__(self) -> str:
+        return f"Message({str(self)!r})"
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, Message)
+            and self.template == other.template
+            and self.arguments == other.arguments
+        )
+
+    def __hash__(self) -> int:
+        return hash(self.template)
+
+
+Part: TypeAlias = Message | Quantity | Span | Listing | str | int
+_ = Message
+
+
+def all_of(items: Iterable[Part]) -> Listing:
+    return Listing(tuple(items), "and")
+
+
+def one_of(items: Iterable[Part]) -> Listing:
+    return Listing(tuple(items), "or")
+
+
+def sentences(*items: Part | None) -> Message:
+    return _("{text}", text=Listing(tuple(item for item in items if item), "sentences"))
+
+
+def quoted(text: str) -> str:
+    """The user's text, cut short enough to stand in a sentence."""
+    return f"“{text if len(text) <= 30 else text[:29] + '…'}”"
+
+
+def rounded(value: float) -> Decimal:
+    """A computed value for reading: four significant digits, and one decimal up to 10,000."""
+    size = abs(value)
+    if size < 1e-12:
+        return Decimal(0)
+    places = 0 if size >= 10_000 else max(1, 3 - floor(log10(size)))
+    return Decimal(f"{value:.{places}f}")
+
+
+class Voice:
+    """Puts messages into English and metric units. Other readers override the three hooks."""
+
+    def translate(self, text: str) -> str:
+        return text
+
+    def number(self, value: Number) -> str:
+        exact = value if isinstance(value, Decimal) else rounded(value)
+        return f"{exact.normalize():,f}".replace("-", "−")
+
+    def unit(self, unit: str) -> str:
+        return unit if unit in ("", "°") else f" {unit}"
+
+    def sentence(self, part: Part) -> str:
+        text = self.say(part)
+        return text[:1].upper() + text[1:]
+
+    def say(self, part: Part) -> str:
+        if isinstance(part, str):
+            return part
+        if isinstance(part, Message):
+            template = self.translate(part.template)
+            if not part.arguments:
+                return template
+            return template.format_map({k: self.say(v) for k, v in part.arguments.items()})
+        if isinstance(part, Quantity):
+            return self.number(part.value) + self.unit(part.unit)
+        if isinstance(part, Span):
+            return self.say(self._span(part))
+        if isinstance(part, Listing):
+            return self._listing(part)
+        return self.number(Decimal(part))
+
+    def _span(self, span: Span) -> Message:
+        if span.high is None:
+            if span.low is None:
+                return _("any value")
+            return _("at least {low}", low=Quantity(span.low, span.unit))
+        high = Quantity(span.high, span.unit)
+        if span.low is None:
+            return _("up to {high}", high=high)
+        return _("{low} to {high}", low=Quantity(span.low), high=high)
+
+    def _listing(self, listing: Listing) -> str:
+        if listing.joint == "sentences":
+            return " ".join(map(self.sentence, listing.items))
+        words = [self.say(item) for item in listing.items]
+        if len(words) < 2:
+            return "".join(words)
+        first, last = ", ".join(words[:-1]), words[-1]
+        if listing.joint == "or":
+            return self.say(_("{first} or {last}", first=first, last=last))
+        return self.say(_("{first} and {last}", first=first, last=last))
+
+
+ENGLISH = Voice()

@@ -1,0 +1,190 @@
+"""The compiled catalogue: for each model, the flat list of its variants.
+
+A set of variants is an `int` with one bit for each, so that a filter is one `&`.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from app.engine.facts import Condition, Figure, Limit, Offer, Source
+from app.engine.fields import Field, Kind
+from app.engine.pattern import Pattern
+
+
+@dataclass(frozen=True, slots=True)
+class Family:
+    key: str
+    maker: str
+    title: str
+    summary: str
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Variant:
+    """One allowed combination of a model's choices, with its limits and figures."""
+
+    choices: Mapping[str, str]
+    offers: Mapping[str, Offer]
+    limits: Mapping[str, Limit]
+    figures: Mapping[str, Figure]
+    #: Another value that is accepted for a field and corrected, such as the plain length.
+    accepted: Mapping[str, str]
+    special_limits: Mapping[str, Mapping[str, Limit]]
+    special_figures: Mapping[str, Mapping[str, Figure]]
+
+    def limit(self, name: str, specials: Sequence[str] = ()) -> Limit:
+        for special in specials:
+            if limit := self.special_limits.get(special, {}).get(name):
+                return limit
+        return self.limits[name]
+
+    def figures_with(self, specials: Sequence[str]) -> Mapping[str, Figure]:
+        figures = self.figures
+        for special in specials:
+            if special in self.special_figures:
+                figures = {**figures, **self.special_figures[special]}
+        return figures
+
+
+def weakest(figures: Mapping[str, Figure], key: str) -> Figure | None:
+    """Of the parts rated under `key`, the one with the lowest rating."""
+    parts = [f for name, f in figures.items() if name.partition(".")[0] == key]
+    return min(parts, key=lambda figure: figure.low or 0, default=None)
+
+
+@dataclass(frozen=True, slots=True)
+class Cell:
+    series: str | None
+    condition: Condition
+    text: str
+    source: Source
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    key: str
+    symbol: str
+    label: str
+    unit: str
+    condition: Condition
+    cells: tuple[Cell, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    """A printed table. With `keys`, each line is one combination of those fields."""
+
+    title: str
+    document: str
+    keys: tuple[str, ...]
+    rows: tuple[Row, ...]
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Accessory:
+    key: str
+    #: None where the maker prints no order number.
+    number: str | None
+    kind: str
+    maker: str
+    title: str
+    description: str
+    figures: tuple[tuple[Condition, Figure], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Fit:
+    accessory: Accessory
+    condition: Condition
+    source: Source
+    needs: Accessory | None
+
+
+@dataclass(eq=False)
+class Model:
+    name: str
+    family: Family
+    title: str
+    description: str
+    choose_when: str
+    shape: str
+    #: Why the whole model is on request, if it is.
+    on_request: str
+    #: In the wizard's order. Of two choices that conflict, the later one is flagged.
+    fields: Mapping[str, Field]
+    pattern: Pattern
+    variants: Sequence[Variant]
+    key_figures: Sequence[str]
+    tables: Sequence[Table]
+    fits: Sequence[Fit]
+    #: The family's other models.
+    siblings: list["Model"] = field(default_factory=list, repr=False)
+
+    def __post_init__(self) -> None:
+        fields = self.fields.values()
+        self.choice_fields = [f for f in fields if f.is_choice]
+        self.number_fields = [f for f in fields if f.is_number]
+        by_kind = {f.kind: f for f in fields}
+        self.range_field = by_kind.get(Kind.RANGE)
+        self.setting_field = by_kind.get(Kind.SETTING)
+        self.special_field = by_kind.get(Kind.SPECIAL)
+        self.everything = (1 << len(self.variants)) - 1
+        #: The variants that need no word from the maker.
+        self.listed = 0 if self.on_request else self.everything
+        self.having: dict[str, dict[str, int]] = {
+            f.name: {} for f in fields if f.is_choice or f.kind is Kind.DERIVED
+        }
+        self.accepting: dict[tuple[str, str], int] = {}
+        self._limits: dict[tuple[str, tuple[str, ...]], dict[Limit, int]] = {}
+        for place, variant in enumerate(self.variants):
+            self._index(variant, 1 << place)
+        for name, masks in self.having.items():
+            if not self.fields[name].options:
+                self.having[name] = dict(sorted(masks.items(), key=lambda item: _size(item[0])))
+        self.limiting_specials = {s for variant in self.variants for s in variant.special_limits}
+
+    def _index(self, variant: Variant, bit: int) -> None:
+        for name, offer in variant.offers.items():
+            self.having[name][offer.value] = self.having[name].get(offer.value, 0) | bit
+            if offer.source and offer.source.on_request:
+                self.listed &= ~bit
+        for pair in variant.accepted.items():
+            self.accepting[pair] = self.accepting.get(pair, 0) | bit
+
+    def among(self, mask: int) -> Iterator[Variant]:
+        while mask:
+            lowest = mask & -mask
+            yield self.variants[lowest.bit_length() - 1]
+            mask ^= lowest
+
+    def first(self, mask: int) -> Variant:
+        return self.variants[(mask & -mask).bit_length() - 1]
+
+    def values(self, name: str, mask: int) -> list[str]:
+        """The values that a choice field takes among these variants, smallest first."""
+        return [value for value, having in self.having[name].items() if having & mask]
+
+    def where(self, condition: Condition) -> int:
+        mask = self.everything
+        for name, values in condition.terms:
+            mask &= sum(self.having[name].get(value, 0) for value in set(values))
+        return mask
+
+    def limits(self, name: str, specials: Sequence[str] = ()) -> Mapping[Limit, int]:
+        """Each distinct limit of a number field, with the variants that have it."""
+        key = name, tuple(sorted(self.limiting_specials.intersection(specials)))
+        if (groups := self._limits.get(key)) is None:
+            groups = {}
+            for place, variant in enumerate(self.variants):
+                limit = variant.limit(*key)
+                groups[limit] = groups.get(limit, 0) | 1 << place
+            self._limits[key] = groups
+        return groups
+
+
+def _size(value: str) -> tuple[list[Decimal], str]:
+    parts = value.split("-")
+    if all(part.replace(".", "", 1).isdigit() for part in parts):
+        return [Decimal(part) for part in reversed(parts)], ""
+    return [], value

@@ -1,0 +1,18 @@
+"""Settings: environment variables that start with TORQUEWISE_, all optional."""
+
+from pathlib import Path
+
+from platformdirs import user_data_path
+from pydantic import Field
+from pydantic_settings import BaseSettings, SettingsConfigDict
+
+
+class Settings(BaseSettings):
+    model_config = SettingsConfigDict(env_prefix="TORQUEWISE_", env_ignore_empty=True)
+
+    data_dir: Path = Field(default_factory=lambda: user_data_path("torquewise", appauthor=False))
+    database_url: str = ""
+
+    @property
+    def sqlite_file(self) -> Path:
+        return self.data_dir.expanduser() / "torquewise.sqlite3"

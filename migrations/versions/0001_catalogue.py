@@ -1,0 +1,388 @@
+"""Catalogue"""
+
+import sqlalchemy as sa
+from alembic import op
+
+revision = "0001"
+down_revision = None
+
+
+def upgrade() -> None:
+    op.create_table(
+        "catalogue_revision",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("number", sa.Integer(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_catalogue_revision")),
+    )
+    op.create_table(
+        "documents",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("key", sa.Text(), nullable=False),
+        sa.Column("title", sa.Text(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_documents")),
+        sa.UniqueConstraint("key", name=op.f("uq_documents_key")),
+    )
+    op.create_table(
+        "makers",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_makers")),
+        sa.UniqueConstraint("name", name=op.f("uq_makers_name")),
+    )
+    op.create_table(
+        "accessories",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("key", sa.Text(), nullable=False),
+        sa.Column("number", sa.Text(), nullable=True),
+        sa.Column("kind", sa.Text(), nullable=False),
+        sa.Column("title", sa.Text(), nullable=False),
+        sa.Column("description", sa.Text(), nullable=False),
+        sa.Column("maker_id", sa.Integer(), nullable=False),
+        sa.Column("position", sa.Integer(), nullable=False),
+        sa.ForeignKeyConstraint(["maker_id"], ["makers.id"], name=op.f("fk_accessories_maker_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_accessories")),
+        sa.UniqueConstraint("key", name=op.f("uq_accessories_key")),
+        sa.UniqueConstraint("number", name=op.f("uq_accessories_number")),
+    )
+    with op.batch_alter_table("accessories", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_accessories_maker_id"), ["maker_id"], unique=False)
+
+    op.create_table(
+        "families",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("key", sa.Text(), nullable=False),
+        sa.Column("title", sa.Text(), nullable=False),
+        sa.Column("summary", sa.Text(), nullable=False),
+        sa.Column("maker_id", sa.Integer(), nullable=False),
+        sa.Column("position", sa.Integer(), nullable=False),
+        sa.ForeignKeyConstraint(["maker_id"], ["makers.id"], name=op.f("fk_families_maker_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_families")),
+        sa.UniqueConstraint("key", name=op.f("uq_families_key")),
+    )
+    with op.batch_alter_table("families", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_families_maker_id"), ["maker_id"], unique=False)
+
+    op.create_table(
+        "accessory_figures",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("accessory_id", sa.Integer(), nullable=False),
+        sa.Column("key", sa.Text(), nullable=False),
+        sa.Column("label", sa.Text(), nullable=False),
+        sa.Column("unit", sa.Text(), nullable=False),
+        sa.Column("condition", sa.Text(), nullable=False),
+        sa.Column("value", sa.Text(), nullable=False),
+        sa.Column("status", sa.Text(), nullable=False),
+        sa.Column("note", sa.Text(), nullable=False),
+        sa.Column("on_request", sa.Boolean(), nullable=False),
+        sa.Column("document_id", sa.Integer(), nullable=False),
+        sa.Column("position", sa.Integer(), nullable=False),
+        sa.CheckConstraint(
+            "status IN ('printed', 'corrected', 'unknown')",
+            name=op.f("ck_accessory_figures_status"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["accessory_id"],
+            ["accessories.id"],
+            name=op.f("fk_accessory_figures_accessory_id"),
+            ondelete="CASCADE",
+        ),
+        sa.ForeignKeyConstraint(
+            ["document_id"], ["documents.id"], name=op.f("fk_accessory_figures_document_id")
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_accessory_figures")),
+    )
+    with op.batch_alter_table("accessory_figures", schema=None) as batch_op:
+        batch_op.create_index(
+            batch_op.f("ix_accessory_figures_accessory_id"), ["accessory_id"], unique=False
+        )
+
+    op.create_table(
+        "models",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("title", sa.Text(), nullable=False),
+        sa.Column("description", sa.Text(), nullable=False),
+        sa.Column("choose_when", sa.Text(), nullable=False),
+        sa.Column("shape", sa.Text(), nullable=False),
+        sa.Column("pattern", sa.Text(), nullable=False),
+        sa.Column("on_request", sa.Text(), nullable=False),
+        sa.Column("key_figures", sa.Text(), nullable=False),
+        sa.Column("family_id", sa.Integer(), nullable=False),
+        sa.Column("position", sa.Integer(), nullable=False),
+        sa.ForeignKeyConstraint(["family_id"], ["families.id"], name=op.f("fk_models_family_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_models")),
+        sa.UniqueConstraint("name", name=op.f("uq_models_name")),
+    )
+    with op.batch_alter_table("models", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_models_family_id"), ["family_id"], unique=False)
+
+    op.create_table(
+        "fields",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("model_id", sa.Integer(), nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("kind", sa.Text(), nullable=False),
+        sa.Column("label", sa.Text(), nullable=False),
+        sa.Column("unit", sa.Text(), nullable=False),
+        sa.Column("step", sa.Text(), nullable=False),
+        sa.Column("hint", sa.Text(), nullable=False),
+        sa.Column("fit", sa.Text(), nullable=False),
+        sa.Column("hub", sa.Text(), nullable=False),
+        sa.Column("accepts", sa.Text(), nullable=False),
+        sa.Column("same_as", sa.Text(), nullable=False),
+        sa.Column("defaults_to_lowest", sa.Boolean(), nullable=False),
+        sa.Column("free_text", sa.Boolean(), nullable=False),
+        sa.Column("position", sa.Integer(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["model_id"], ["models.id"], name=op.f("fk_fields_model_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_fields")),
+        sa.UniqueConstraint("model_id", "name", name=op.f("uq_fields_model_id_name")),
+    )
+    with op.batch_alter_table("fields", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_fields_model_id"), ["model_id"], unique=False)
+
+    op.create_table(
+        "fits",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("model_id", sa.Integer(), nullable=False),
+        sa.Column("condition", sa.Text(), nullable=False),
+        sa.Column("accessory_id", sa.Integer(), nullable=False),
+        sa.Column("needs_id", sa.Integer(), nullable=True),
+        sa.Column("status", sa.Text(), nullable=False),
+        sa.Column("note", sa.Text(), nullable=False),
+        sa.Column("on_request", sa.Boolean(), nullable=False),
+        sa.Column("document_id", sa.Integer(), nullable=False),
+        sa.Column("position", sa.Integer(), nullable=False),
+        sa.CheckConstraint(
+            "status IN ('printed', 'corrected', 'unknown')", name=op.f("ck_fits_status")
+        ),
+        sa.ForeignKeyConstraint(
+            ["accessory_id"], ["accessories.id"], name=op.f("fk_fits_accessory_id")
+        ),
+        sa.ForeignKeyConstraint(
+            ["document_id"], ["documents.id"], name=op.f("fk_fits_document_id")
+        ),
+        sa.ForeignKeyConstraint(
+            ["model_id"], ["models.id"], name=op.f("fk_fits_model_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(["needs_id"], ["accessories.id"], name=op.f("fk_fits_needs_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_fits")),
+    )
+    with op.batch_alter_table("fits", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_fits_accessory_id"), ["accessory_id"], unique=False)
+        batch_op.create_index(batch_op.f("ix_fits_model_id"), ["model_id"], unique=False)
+        batch_op.create_index(batch_op.f("ix_fits_needs_id"), ["needs_id"], unique=False)
+
+    op.create_table(
+        "printed_tables",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("model_id", sa.Integer(), nullable=False),
+        sa.Column("title", sa.Text(), nullable=False),
+        sa.Column("keys", sa.Text(), nullable=False),
+        sa.Column("document_id", sa.Integer(), nullable=False),
+        sa.Column("position", sa.Integer(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["document_id"], ["documents.id"], name=op.f("fk_printed_tables_document_id")
+        ),
+        sa.ForeignKeyConstraint(
+            ["model_id"], ["models.id"], name=op.f("fk_printed_tables_model_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_printed_tables")),
+    )
+    with op.batch_alter_table("printed_tables", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_printed_tables_model_id"), ["model_id"], unique=False)
+
+    op.create_table(
+        "series",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("model_id", sa.Integer(), nullable=False),
+        sa.Column("value", sa.Text(), nullable=False),
+        sa.Column("status", sa.Text(), nullable=False),
+        sa.Column("note", sa.Text(), nullable=False),
+        sa.Column("on_request", sa.Boolean(), nullable=False),
+        sa.Column("document_id", sa.Integer(), nullable=False),
+        sa.Column("position", sa.Integer(), nullable=False),
+        sa.CheckConstraint(
+            "status IN ('printed', 'corrected', 'unknown')", name=op.f("ck_series_status")
+        ),
+        sa.ForeignKeyConstraint(
+            ["document_id"], ["documents.id"], name=op.f("fk_series_document_id")
+        ),
+        sa.ForeignKeyConstraint(
+            ["model_id"], ["models.id"], name=op.f("fk_series_model_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_series")),
+        sa.UniqueConstraint("model_id", "value", name=op.f("uq_series_model_id_value")),
+    )
+    with op.batch_alter_table("series", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_series_model_id"), ["model_id"], unique=False)
+
+    op.create_table(
+        "options",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("field_id", sa.Integer(), nullable=False),
+        sa.Column("value", sa.Text(), nullable=False),
+        sa.Column("label", sa.Text(), nullable=False),
+        sa.Column("description", sa.Text(), nullable=False),
+        sa.Column("spellings", sa.Text(), nullable=False),
+        sa.Column("condition", sa.Text(), nullable=False),
+        sa.Column("excludes", sa.Text(), nullable=False),
+        sa.Column("on_request", sa.Boolean(), nullable=False),
+        sa.Column("position", sa.Integer(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["field_id"], ["fields.id"], name=op.f("fk_options_field_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_options")),
+        sa.UniqueConstraint("field_id", "value", name=op.f("uq_options_field_id_value")),
+    )
+    with op.batch_alter_table("options", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_options_field_id"), ["field_id"], unique=False)
+
+    op.create_table(
+        "printed_rows",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("table_id", sa.Integer(), nullable=False),
+        sa.Column("key", sa.Text(), nullable=False),
+        sa.Column("symbol", sa.Text(), nullable=False),
+        sa.Column("label", sa.Text(), nullable=False),
+        sa.Column("unit", sa.Text(), nullable=False),
+        sa.Column("condition", sa.Text(), nullable=False),
+        sa.Column("position", sa.Integer(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["table_id"],
+            ["printed_tables.id"],
+            name=op.f("fk_printed_rows_table_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_printed_rows")),
+    )
+    with op.batch_alter_table("printed_rows", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_printed_rows_table_id"), ["table_id"], unique=False)
+
+    op.create_table(
+        "bore_limits",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("low", sa.Numeric(precision=15, scale=6), nullable=True),
+        sa.Column("high", sa.Numeric(precision=15, scale=6), nullable=True),
+        sa.Column("low_on_request", sa.Boolean(), nullable=False),
+        sa.Column("high_on_request", sa.Boolean(), nullable=False),
+        sa.Column("row_id", sa.Integer(), nullable=False),
+        sa.Column("series_id", sa.Integer(), nullable=True),
+        sa.Column("condition", sa.Text(), nullable=False),
+        sa.Column("status", sa.Text(), nullable=False),
+        sa.Column("note", sa.Text(), nullable=False),
+        sa.Column("on_request", sa.Boolean(), nullable=False),
+        sa.Column("document_id", sa.Integer(), nullable=False),
+        sa.Column("position", sa.Integer(), nullable=False),
+        sa.CheckConstraint(
+            "status IN ('printed', 'corrected', 'unknown')", name=op.f("ck_bore_limits_status")
+        ),
+        sa.CheckConstraint("low <= high", name=op.f("ck_bore_limits_order")),
+        sa.ForeignKeyConstraint(
+            ["document_id"], ["documents.id"], name=op.f("fk_bore_limits_document_id")
+        ),
+        sa.ForeignKeyConstraint(
+            ["row_id"], ["printed_rows.id"], name=op.f("fk_bore_limits_row_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["series_id"], ["series.id"], name=op.f("fk_bore_limits_series_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_bore_limits")),
+    )
+    with op.batch_alter_table("bore_limits", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_bore_limits_row_id"), ["row_id"], unique=False)
+        batch_op.create_index(batch_op.f("ix_bore_limits_series_id"), ["series_id"], unique=False)
+
+    op.create_table(
+        "figures",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("value", sa.Text(), nullable=False),
+        sa.Column("row_id", sa.Integer(), nullable=False),
+        sa.Column("series_id", sa.Integer(), nullable=True),
+        sa.Column("condition", sa.Text(), nullable=False),
+        sa.Column("status", sa.Text(), nullable=False),
+        sa.Column("note", sa.Text(), nullable=False),
+        sa.Column("on_request", sa.Boolean(), nullable=False),
+        sa.Column("document_id", sa.Integer(), nullable=False),
+        sa.Column("position", sa.Integer(), nullable=False),
+        sa.CheckConstraint(
+            "status IN ('printed', 'corrected', 'unknown')", name=op.f("ck_figures_status")
+        ),
+        sa.ForeignKeyConstraint(
+            ["document_id"], ["documents.id"], name=op.f("fk_figures_document_id")
+        ),
+        sa.ForeignKeyConstraint(
+            ["row_id"], ["printed_rows.id"], name=op.f("fk_figures_row_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["series_id"], ["series.id"], name=op.f("fk_figures_series_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_figures")),
+    )
+    with op.batch_alter_table("figures", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_figures_row_id"), ["row_id"], unique=False)
+        batch_op.create_index(batch_op.f("ix_figures_series_id"), ["series_id"], unique=False)
+
+    op.create_table(
+        "offers",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("value", sa.Text(), nullable=False),
+        sa.Column("row_id", sa.Integer(), nullable=False),
+        sa.Column("series_id", sa.Integer(), nullable=True),
+        sa.Column("condition", sa.Text(), nullable=False),
+        sa.Column("status", sa.Text(), nullable=False),
+        sa.Column("note", sa.Text(), nullable=False),
+        sa.Column("on_request", sa.Boolean(), nullable=False),
+        sa.Column("document_id", sa.Integer(), nullable=False),
+        sa.Column("position", sa.Integer(), nullable=False),
+        sa.CheckConstraint(
+            "status IN ('printed', 'corrected', 'unknown')", name=op.f("ck_offers_status")
+        ),
+        sa.ForeignKeyConstraint(
+            ["document_id"], ["documents.id"], name=op.f("fk_offers_document_id")
+        ),
+        sa.ForeignKeyConstraint(
+            ["row_id"], ["printed_rows.id"], name=op.f("fk_offers_row_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["series_id"], ["series.id"], name=op.f("fk_offers_series_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_offers")),
+    )
+    with op.batch_alter_table("offers", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_offers_row_id"), ["row_id"], unique=False)
+        batch_op.create_index(batch_op.f("ix_offers_series_id"), ["series_id"], unique=False)
+
+    op.create_table(
+        "ranges",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("low", sa.Numeric(precision=15, scale=6), nullable=True),
+        sa.Column("high", sa.Numeric(precision=15, scale=6), nullable=True),
+        sa.Column("row_id", sa.Integer(), nullable=False),
+        sa.Column("series_id", sa.Integer(), nullable=True),
+        sa.Column("condition", sa.Text(), nullable=False),
+        sa.Column("status", sa.Text(), nullable=False),
+        sa.Column("note", sa.Text(), nullable=False),
+        sa.Column("on_request", sa.Boolean(), nullable=False),
+        sa.Column("document_id", sa.Integer(), nullable=False),
+        sa.Column("position", sa.Integer(), nullable=False),
+        sa.CheckConstraint(
+            "status IN ('printed', 'corrected', 'unknown')", name=op.f("ck_ranges_status")
+        ),
+        sa.CheckConstraint("low < high", name=op.f("ck_ranges_order")),
+        sa.ForeignKeyConstraint(
+            ["document_id"], ["documents.id"], name=op.f("fk_ranges_document_id")
+        ),
+        sa.ForeignKeyConstraint(
+            ["row_id"], ["printed_rows.id"], name=op.f("fk_ranges_row_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["series_id"], ["series.id"], name=op.f("fk_ranges_series_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_ranges")),
+    )
+    with op.batch_alter_table("ranges", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_ranges_row_id"), ["row_id"], unique=False)
+        batch_op.create_index(batch_op.f("ix_ranges_series_id"), ["series_id"], unique=False)
