@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from app.engine.snapshot import Accessory, Family, Model
+from app.engine.typed import tidy
 
 _SERIES = re.compile(r"\d{1,9}(?:[.,]\d{1,9})?", re.ASCII)
 _RUNS = re.compile(r"[A-Z]+|\d+", re.ASCII)
@@ -60,7 +61,7 @@ class Catalogue:
         """The accessory with this order number, however it is punctuated."""
         if found := self.accessories.get(text):
             return found
-        if not _NUMBER_TEXT.fullmatch(text.upper()):
+        if not _NUMBER_TEXT.fullmatch(text := tidy(text).upper()):
             return None
         return next(filter(None, map(self._numbered.get, _number_keys(text))), None)
 

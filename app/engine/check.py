@@ -18,8 +18,11 @@ from app.engine.typed import tidy
 from app.engine.verdicts import Finding, Level, Verdict, verdict_of, worst_first
 
 MAX_CODE = 200
-_WRAPPED = re.compile(r""""(.*)"|'(.*)'|\((.*)\)|\[(.*)\]|<(.*)>""")
-_TRAILING = " /\\-_|;,."
+_WRAPPED = re.compile(r""""(.*)"|'(.*)'|\((.*)\)|\[(.*)\]|<(.*)>|\*(.*)\*""")
+# Bullets, quoted mail, table cells and Excel's ="…".
+_LEADING = " ·>|=-"
+_TRAILING = " /\\-_|;,.:!"
+_NEXT_WORD = re.compile(r"(?<=[ ;,|])[A-Za-z](?=(?:\D*+\d++){4})")
 # One word, or two if the second holds a letter: ST5, MTL60-XYZ, STEMFLEX - FH3.
 _TYPED_NAME = re.compile(r"[^ /-]+(?: ?[ -] ?\d?[A-Za-z]{2}[^ /-]*)?")
 
@@ -73,6 +76,8 @@ def check_code(catalogue: Catalogue, text: str) -> CodeCheck:
     if not text:
         return _no_code(_("No code is given. Type one such as ST1/025/4-15/12/120/25."))
     if (head := catalogue.head(text)) and not _is_other_name(head, text):
+        if any(catalogue.head(text[w.start() :]) for w in _NEXT_WORD.finditer(text, head.end)):
+            return _no_code(_("The text holds more than one code; check them one at a time."))
         return _check(head, text)
     if (accessory := catalogue.accessory(text)) and accessory.number:
         return CodeCheck((), accessory=accessory)
@@ -80,11 +85,12 @@ def check_code(catalogue: Catalogue, text: str) -> CodeCheck:
 
 
 def _unwrap(catalogue: Catalogue, text: str) -> str:
-    text = text.rstrip(_TRAILING)
+    text = text.lstrip(_LEADING).rstrip(_TRAILING)
     while wrapped := _WRAPPED.fullmatch(text):
         text = wrapped[wrapped.lastindex or 0].strip().rstrip(_TRAILING)
-    text = text.removeprefix("'")  # Excel's mark for “this is text”
-    maker, _space, rest = text.partition(" ")
+    # Spreadsheets double an inch mark, and put an apostrophe before text.
+    text = text.replace('""', '"').removeprefix("'")
+    maker, _space, rest = re.sub(r"^(\w) \+ ", r"\1+", text).partition(" ")
     return rest if rest and maker.upper() in catalogue.makers else text
 
 
@@ -178,6 +184,12 @@ def _unknown_model(catalogue: Catalogue, text: str) -> CodeCheck:
         text=quoted(word or text),
         models=one_of(models[0].name for models in catalogue.families.values()),
     )
+    if (model := catalogue.model(word)) and "{}" in model.pattern.head:
+        message = _(
+            "The {field} stands inside the name, as in {example}.",
+            field=label(model.fields["series"]),
+            example=model.pattern.head.format(next(iter(model.having["series"]))),
+        )
     finding = Finding(Level.ERROR, "model", message)
     return CodeCheck((finding,), repairs=tuple(repairs.values())[:MOST])
 

@@ -26,6 +26,9 @@ def missing(config: Configuration, field: Field) -> Message:
 
 def not_offered(config: Configuration, field: Field, value: str) -> Message:
     model = config.model
+    if number := _range_number(config, field, value):
+        choice = named(field, value)
+        return _("{choice} is written as its number, {number}.", choice=choice, number=number)
     owner = _choice_owner(config, field)
     fault = _("{choice} is not made for {owner}", choice=named(field, value), owner=owner)
     values = model.values(field.name, config.alive)
@@ -87,6 +90,11 @@ def _conflict(config: Configuration, repair: Repair, change: Change) -> Message:
     return _("Not made with {old}, which would change to {new}.", old=old, new=new)
 
 
+def _range_number(config: Configuration, field: Field, ends: str) -> str | None:
+    offers = (variant.offers[field.name] for variant in config.model.among(config.alive))
+    return next((offer.value for offer in offers if f"{offer.low}-{offer.high}" == ends), None)
+
+
 def _joined(fault: Message, way_out: Message | None) -> Message:
     if way_out is None:
         return _("{fault}.", fault=fault)
@@ -97,8 +105,8 @@ def _offered(config: Configuration, field: Field) -> Message | None:
     values = config.model.values(field.name, config.alive)
     if len(values) > _MOST_LISTED:
         return None
-    owner = _choice_owner(config, field)
-    return _("{owner} has {values}", owner=owner, values=listed(field, values))
+    owner, offered = _choice_owner(config, field), listed(field, values, either=True)
+    return _("{owner} takes {values}", owner=owner, values=offered)
 
 
 def _crossed(config: Configuration, field: Field, amount: Amount, limits: list[Limit]) -> Message:

@@ -32,8 +32,9 @@ def configure(model: Model, texts: Mapping[str, str], *, imply: bool = False) ->
     for name, text in texts.items():
         field = model.fields[name]
         try:
-            # Cut one past the limit, so that over-long text is still refused for its length.
-            if (text := tidy(text[: MAX_TEXT + 1])) and (found := read_field(model, field, text)):
+            if len(text := text.strip()) > MAX_TEXT:
+                raise UnreadableError(_("is too long: at most {most} characters.", most=MAX_TEXT))
+            if (text := tidy(text)) and (found := read_field(model, field, text)):
                 readings[name] = found
         except UnreadableError as error:
             message = _("{field} {problem}", field=label(field), problem=error.message)

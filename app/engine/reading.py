@@ -16,7 +16,9 @@ from app.engine.verdicts import Finding, Level
 
 MAX_SPECIAL = 100
 NO_SPECIAL = "xx"
-_ENDS = re.compile(r"(.+?) ?(?:-+|/|\.\.+|to|bis| ) ?([.,]?\d.*)", re.ASCII | re.IGNORECASE)
+_ENDS = re.compile(r"(.+?) ?(?:-+|/|~|\.\.+|to|bis) ?([.,]?\d.*)", re.ASCII | re.IGNORECASE)
+_SPACED_ENDS = re.compile(r"(.+?) ([.,]?\d.*)", re.ASCII)
+_NEGATED = re.compile(r"\b(?:no[nt]?|without|ohne|keine?|nicht)\b.*", re.IGNORECASE)
 _SPECIAL_GAPS = re.compile(r"[+/;]|, ")
 _SHORT_DECIMAL = re.compile(r"\d{1,6}(?:\.\d\d?)?", re.ASCII)
 # Pounds convert to endless decimals; no limiter is set more finely than this.
@@ -31,10 +33,12 @@ class Reading:
 
 def read_field(model: Model, field: Field, text: str) -> list[Reading]:
     """Every way to read tidy text, the likelier first; none if it says “no special design”."""
-    if field.is_number:
-        return _read_amount(model, field, text)
     if field.kind is Kind.SPECIAL:
         return _read_specials(field, text)
+    if "Ø" in text and field.kind is not Kind.BORE:
+        raise UnreadableError(_("{text} is marked as a diameter.", text=quoted(text)))
+    if field.is_number:
+        return _read_amount(model, field, text)
     offered = model.having[field.name]
     if text in offered:
         return [Reading(text)]
@@ -55,12 +59,13 @@ def squashed(text: str) -> str:
 
 def find_specials(field: Field, wish: str) -> list[Option]:
     """The named special designs that this text asks for: `with keyway` asks for the keyway."""
+    wanted = _NEGATED.sub("", wish)
 
     def asks_for(spelling: str) -> bool:
         if squashed(spelling) == squashed(wish):
             return True
-        inside = rf"(?<!\w){re.escape(spelling)}(?!\w)"
-        return field.free_text and len(spelling) > 2 and bool(re.search(inside, wish, re.I))
+        inside = rf"(?<!\w){re.escape(spelling)}s?(?!\w)"
+        return field.free_text and len(spelling) > 2 and bool(re.search(inside, wanted, re.I))
 
     return [o for o in field.options if any(map(asks_for, (o.value, *o.spellings)))]
 
@@ -84,7 +89,7 @@ def _read_choice(field: Field, text: str) -> list[str]:
 
 
 def _read_range(field: Field, text: str) -> list[str]:
-    if not (ends := _ENDS.fullmatch(text)):
+    if not (ends := _ENDS.fullmatch(text) or _SPACED_ENDS.fullmatch(text)):
         return [plain(value) for value in read_number(text).readings]
     low, high = read_number(ends[1]), read_number(ends[2])
     lows = _in_unit(field, Typed(low.readings, low.unit or high.unit), text)

@@ -6,9 +6,11 @@ pattern's slots gets a cost, and the cheapest ways are kept for the catalogue to
 """
 
 import re
+from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
+from itertools import pairwise
 
 from app.engine.fields import Field, Kind
 from app.engine.pattern import Slot
@@ -19,15 +21,17 @@ from app.engine.units import UNITS, find_unit
 
 _GAP = r" /\\_|;,\-"
 _UNIT = (
-    r"(?:in|ft)[-. ·*]?lb[sf]?|lb[sf]?[-. ·*]?(?:in|ft)|(?:k|da)?N[. ·*]?c?m|k?N|lb[sf]?"
-    r"|[cm]?m|in(?:ch(?:es)?|\.)?|zoll|\"|''|ft|kW|hp|PS|rpm|kg|°? ?sh(?:ore)?(?: ?A)?"
+    r"(?:in|ft)[-. ·*]?lb[sf]?|lb[sf]?[-. ·*]?(?:in|ft)|(?:k|da)?N[-. ·*]?c?m|k?N|lb[sf]?"
+    r"|[cm]?m|millimet(?:er|re)s?|in(?:ch(?:es)?|\.)?|zoll|\"|''|ft|kW|hp|PS|rpm|kg"
+    r"|°? ?sh(?:ore)?(?: ?A)?"
 )
+_FIT = rf"(?: ?{FIT}| ?\({FIT}\))?"
 _ATOM = re.compile(
-    rf"(?P<gap>[{_GAP}]*?)(?P<text>(?:{PREFIX})?(?P<digits>\d+(?:[.,']\d+)*|\.\d+)"
-    rf"(?: ?{FIT})?(?: ?(?P<unit>{_UNIT}))?(?: ?{FIT})?(?=[{_GAP}]|$)|[^{_GAP}]+)",
+    rf"(?P<gap>[{_GAP}]*?)(?P<text>(?:{PREFIX})?(?P<digits>\d+(?:[.,']\d+)*|(?:\.|(?<=[{_GAP}]),)\d+)"
+    rf"{_FIT}(?: ?(?P<unit>{_UNIT}))?{_FIT}(?=[{_GAP}]|$)|[^{_GAP}]+)",
     re.ASCII | re.IGNORECASE,
 )
-_RANGE_WORDS = re.compile(r"(?<=\d) ?(?:\.{2,3}|to|bis) ?(?=\d)", re.IGNORECASE)
+_RANGE_WORDS = re.compile(r"(?<=[\dm]) ?(?:\.{2,3}|~|to|bis) ?(?=\d)", re.IGNORECASE)
 
 # Costs, in rising order of surprise.
 _OTHER_SEPARATOR = 1
@@ -52,6 +56,8 @@ class _Atom:
     end: int
     digits: str
     unit: str
+    #: Set off from a number less firmly than the code's fields are: `/120, 5` or `/4 mNm`.
+    loose: bool = False
 
     @property
     def separator(self) -> str:
@@ -61,6 +67,10 @@ class _Atom:
     def numeric(self) -> bool:
         return bool(self.digits) or self.text[0].isdigit()
 
+    @property
+    def thousands(self) -> bool:
+        return self.gap == " " and len(self.digits or "") == 3
+
 
 def split(model: Model, text: str) -> list[Split]:
     """The likeliest splits, as field → text. What no field takes stands under `SURPLUS`."""
@@ -69,7 +79,7 @@ def split(model: Model, text: str) -> list[Split]:
         names = (slot.field.name for slot in body if slot.field.kind is not Kind.SPECIAL)
         return [dict(zip(names, exact.groups(), strict=True))]
     text = _RANGE_WORDS.sub("-", text)
-    atoms = list(_atoms(text))
+    atoms = list(_mark_loose(model, list(_atoms(text)), text))
 
     @cache
     def deal(place: int, at: int) -> tuple[int, list[Split]]:
@@ -98,6 +108,19 @@ def _atoms(text: str) -> Iterator[_Atom]:
         if match["digits"] and gap.endswith("-") and gap[:-1].strip():
             start -= 1  # a minus sign, as in /-5
         yield _Atom(gap, match["text"], start, match.end(), match["digits"], match["unit"])
+
+
+def _mark_loose(model: Model, atoms: list[_Atom], text: str) -> Iterator[_Atom]:
+    counts = Counter(atom.separator for atom in atoms)
+    usual, ranges = model.pattern.body[0].lead[-1], model.range_field
+    odd = [s for s in " ,-" if s != usual and counts[s] < max(counts.values(), default=0)]
+    yield from atoms[:1]
+    for at, (before, atom) in enumerate(pairwise(atoms), 1):
+        loose = atom.separator in odd and before.numeric
+        loose = loose and (not before.unit or atom.separator == "-")
+        if loose and ranges and atoms[at + 1 :]:
+            loose = not _is_offered(model, ranges, _text(atoms[at : at + 2], text))
+        yield replace(atom, loose=loose)
 
 
 def _text(atoms: list[_Atom], text: str) -> str:
@@ -129,10 +152,15 @@ def _shapes(model: Model, field: Field, atoms: list[_Atom]) -> Iterator[tuple[in
             yield from ((n, cost) for n in (1, 2) if atoms[n - 1 :] and not atoms[n - 1].numeric)
     elif field.options:
         yield 1, _WRONG_TYPE if first.numeric else 0
+        if atoms[1:] and _is_offered(model, field, first.text + atoms[1].text):
+            yield 2, 0
     elif field.kind is Kind.RANGE:
         if atoms[1:] and first.numeric and atoms[1].numeric:
             expected = ("-", model.pattern.by_field[field.name].format)
             yield 2, 0 if atoms[1].separator in expected else _OTHER_SEPARATOR
+            for count in range(3, min(len(atoms), 4) + 1):
+                if sum(atom.thousands and atom.loose for atom in atoms[1:count]) == count - 2:
+                    yield count, _OTHER_SEPARATOR
         numbered = next(iter(model.having[field.name])).isdigit()
         yield 1, 0 if numbered or _is_offered(model, field, first.text) else _MISSING
     elif not first.numeric:
@@ -146,15 +174,20 @@ def _number_shapes(field: Field, atoms: list[_Atom]) -> Iterator[tuple[int, int]
     if wanted and wanted.measures == "length" and not first.unit:
         if _is_fraction(atoms[1:]) and atoms[1].gap in (" ", "-", " - "):
             marked = find_unit(atoms[2].unit or "") is UNITS["in"]
-            if marked or (atoms[1].gap == " " and not atoms[2].unit):
+            if marked or ((atoms[1].gap == " " or atoms[1].loose) and not atoms[2].unit):
                 yield 3, 0
         if _is_fraction(atoms) and find_unit(atoms[1].unit or "") is UNITS["in"]:
             yield 2, 0
-    given = find_unit(first.unit) if first.unit else None
-    yield 1, _WRONG_UNIT if given and given.measures != (wanted and wanted.measures) else 0
-    thousands = atoms[1:] and atoms[1].gap == " " and len(atoms[1].digits or "") == 3
-    if field.kind is Kind.SETTING and thousands and first.text.isdigit():
-        yield 2, _OTHER_SEPARATOR
+    # Parting `120, 5` or `120-130` would make up a field that was left out.
+    whole = [not (field.is_number and a.loose and a.numeric) for a in atoms[1:3]] + [True, True]
+    if field.kind is Kind.SETTING and atoms[1:] and atoms[1].thousands and first.text.isdigit():
+        if whole[1] or not whole[0]:
+            yield 2, _OTHER_SEPARATOR
+    elif field.is_number and atoms[1:] and atoms[1].loose:
+        yield 2, _WRONG_UNIT
+    if whole[0]:
+        given = find_unit(first.unit) if first.unit else None
+        yield 1, _WRONG_UNIT if given and given.measures != (wanted and wanted.measures) else 0
 
 
 def _is_fraction(atoms: list[_Atom]) -> bool:

@@ -13,17 +13,20 @@ MAX_NUMBER_TEXT = 60
 FIT = r"(?:[FGHJKMNP]|JS)(?:[5-9]|1[01])"
 PREFIX = r"(?:Ø|SAE)\s*"
 
-# Not NFKC, which would turn 1½ into 11/2 and 12² into 122.
+# Not NFKC, which would turn 1½ into 11/2 and 12² into 122. PDFs give a soft hyphen
+# for a printed dash, and digits after a right-to-left override are shown in reverse.
 _LOOKALIKES: dict[int, str] = (
-    dict.fromkeys(map(ord, "‐‑‒–—―−⁃﹘﹣"), "-")
+    dict.fromkeys(map(ord, "‐‑‒–—―−⁃﹘﹣\xad"), "-")
     | dict.fromkeys(map(ord, "⁄∕⧸"), "/")
     | dict.fromkeys(map(ord, "“”„‟″«»〃"), '"')
     | dict.fromkeys(map(ord, "‘’‚′´`‹›"), "'")
     | dict.fromkeys(map(ord, "ø⌀∅Φφ"), "Ø")
+    | dict.fromkeys(map(ord, "⋅∙•"), "·")
+    | {0x202E: "\ufffd", ord("®"): "", ord("™"): ""}
     | {ord("…"): "..", ord("º"): "°", ord("℃"): "°C", ord("℉"): "°F"}
     | {point: chr(point - 0xFEE0) for point in range(0xFF01, 0xFF5F)}
-    | {ord(c): " " + unicodedata.normalize("NFKC", c).replace("⁄", "/") for c in "¼½¾⅛⅜⅝⅞"}
 )
+_TYPESET_FRACTION = re.compile(r"""([¼½¾⅛⅜⅝⅞]|[⁰¹²³⁴-⁹]+/[₀-₉]+)( ?(?:["']|in|zoll))?""", re.I)
 _NUMBER = re.compile(
     rf"(?:{PREFIX})?(?P<sign>[-+]?)\s*"
     r"(?:(?:(?P<whole>\d+)[ -])?(?P<above>\d+) ?/ ?(?P<below>\d+)"
@@ -31,7 +34,7 @@ _NUMBER = re.compile(
     r" ?(?P<rest>.*)",
     re.ASCII | re.IGNORECASE,
 )
-_FITTED = re.compile(rf"({FIT})\b ?(.*)|(.*?) ?({FIT})", re.ASCII | re.IGNORECASE)
+_FITTED = re.compile(rf"\(?({FIT})\b\)? ?(.*)|(.*?) ?\(?({FIT})\)?", re.ASCII | re.IGNORECASE)
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = re.compile(r"([1-9]\d{0,2}([.,])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?")
 _DENOMINATORS = (2, 4, 8, 16, 32, 64)
@@ -58,7 +61,13 @@ def tidy(text: str) -> str:
     """One kind of dash, slash, quote and space, and nothing invisible."""
     if not (text.isascii() and text.isprintable()):
         text = "".join(map(_visible, text.translate(_LOOKALIKES)))
+        text = _TYPESET_FRACTION.sub(_spell_fraction, text)
     return " ".join(text.replace("`", "'").split())
+
+
+def _spell_fraction(match: re.Match[str]) -> str:
+    """The inch mark keeps `¾` from being taken for two fields."""
+    return " " + unicodedata.normalize("NFKC", match[1]).replace("⁄", "/") + (match[2] or '"')
 
 
 def _visible(character: str) -> str:
