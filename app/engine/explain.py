@@ -61,9 +61,9 @@ def to_confirm(config: Configuration, field: Field, amount: Amount) -> Message:
     )
 
 
-def conflict(config: Configuration, repair: Repair) -> Message:
-    """Why an option does not go with the other choices, and what would have to change."""
-    return sentences(*(_conflict(config, repair, change) for change in repair.changes))
+def conflict(config: Configuration, option: int, repair: Repair) -> Message:
+    """Why an option's variants do not go with the other choices, and what would change."""
+    return sentences(*(_conflict(config, option, repair, change) for change in repair.changes))
 
 
 def changed(change: Change) -> Message:
@@ -74,7 +74,7 @@ def changed(change: Change) -> Message:
     return _("{field} from {old} to {new}", field=label(field), old=old, new=new)
 
 
-def _conflict(config: Configuration, repair: Repair, change: Change) -> Message:
+def _conflict(config: Configuration, option: int, repair: Repair, change: Change) -> Message:
     field, new = change.field, shown(change.field, change.new)
     assert change.old is not None
     if field.is_number:
@@ -86,6 +86,8 @@ def _conflict(config: Configuration, repair: Repair, change: Change) -> Message:
             old=shown(field, change.old),
             new=new,
         )
+    if option & config.masks[field.name]:
+        return _("To suit the other choices, it would change {what}.", what=changed(change))
     old = named(field, change.old)
     return _("Not made with {old}, which would change to {new}.", old=old, new=new)
 

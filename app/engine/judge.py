@@ -20,6 +20,7 @@ from app.engine.units import convert
 from app.engine.verdicts import Finding, Level, Verdict
 
 MAX_TEXT = 200
+_TINY_BORE_MM = 5
 
 
 def configure(model: Model, texts: Mapping[str, str], *, imply: bool = False) -> Configuration:
@@ -103,6 +104,12 @@ def _judge_amount(config: Configuration, field: Field, amount: Amount) -> None:
     limits = config.limits_among(field, config.alive)
     if all(limit.judge(amount) is Verdict.ON_REQUEST for limit in limits):
         config.add(Level.ON_REQUEST, field, explain.to_confirm(config, field, amount))
+    elif amount.value < _TINY_BORE_MM and all(x.known and x.low is None for x in limits):
+        message = _(
+            "{bore} is very small, though the catalogue sets no minimum. Is it meant in inches?",
+            bore=named(field, amount),
+        )
+        config.add(Level.WARNING, field, message)
     if field.kind is Kind.SETTING and not config.alive & config.model.listed:
         _judge_peak(config, field, amount)
 

@@ -101,6 +101,8 @@ class Voice:
         return f"{exact.normalize():,f}".replace("-", "−")
 
     def unit(self, unit: str) -> str:
+        if unit.startswith("10"):
+            return f" × {unit}"
         return unit if unit in ("", "°") else f" {unit}"
 
     def sentence(self, part: Part) -> str:

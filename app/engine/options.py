@@ -68,7 +68,11 @@ def open_field(config: Configuration, field: Field) -> OpenField:
             options.append(OpenOption(value, True, not variants & model.listed, None, variants))
             continue
         repair = next(repairs(config, having, masks), None)
-        reason = explain.conflict(config, repair) if repair else _("Does not take these numbers.")
+        reason = (
+            explain.conflict(config, having, repair)
+            if repair
+            else _("Does not take these numbers.")
+        )
         options.append(OpenOption(value, False, not having & model.listed, reason, having))
     return OpenField(field, tuple(options))
 
