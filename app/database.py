@@ -88,17 +88,20 @@ class Database:
     def migrate(self, revision: str = "head") -> None:
         config = alembic_config()
         known = {s.revision for s in ScriptDirectory.from_config(config).walk_revisions()}
-        with self._writer.connect() as connection, self._without_cascades(connection):
-            with connection.begin():
-                self.take_turn(connection)
-                current = MigrationContext.configure(connection).get_current_revision()
-                if current and current not in known:
-                    raise DatabaseSetUpError(
-                        f"The database (schema {current}) is from a newer release of Torquewise. "
-                        "Upgrade Torquewise to open it."
-                    )
-                config.attributes["connection"] = connection
-                command.upgrade(config, revision)
+        with (
+            self._writer.connect() as connection,
+            self._without_cascades(connection),
+            connection.begin(),
+        ):
+            self.take_turn(connection)
+            current = MigrationContext.configure(connection).get_current_revision()
+            if current and current not in known:
+                raise DatabaseSetUpError(
+                    f"The database (schema {current}) is from a newer release of Torquewise. "
+                    "Upgrade Torquewise to open it."
+                )
+            config.attributes["connection"] = connection
+            command.upgrade(config, revision)
 
     @contextmanager
     def _without_cascades(self, connection: Connection) -> Iterator[None]:

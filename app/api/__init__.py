@@ -1,0 +1,1 @@
+"""The JSON API. Importing `answers` loads no web framework, so the command line shares it."""

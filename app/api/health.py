@@ -1,0 +1,20 @@
+"""Whether this worker can serve."""
+
+from fastapi import APIRouter, Request
+from fastapi.responses import JSONResponse
+from sqlalchemy.exc import SQLAlchemyError
+
+from app.catalogue.rows import current_revision
+
+router = APIRouter(tags=["Operations"])
+
+
+@router.get("/healthz", responses={503: {"description": "The database does not answer."}})
+def health(request: Request) -> JSONResponse:
+    """200 once the database and the catalogue are ready."""
+    try:
+        with request.app.state.database.reading() as session:
+            revision = current_revision(session)
+    except SQLAlchemyError:
+        return JSONResponse({"status": "database unavailable"}, 503)
+    return JSONResponse({"status": "ok", "catalogue_revision": revision})

@@ -1,0 +1,16 @@
+"""All routes of the API."""
+
+from fastapi import APIRouter
+
+from app.api import configuring
+from app.api.errors import Problems
+
+PREFIX = "/api/v1"
+
+router = APIRouter(
+    prefix=PREFIX,
+    responses={
+        "4XX": {"model": Problems, "description": "The request is malformed or too large."},
+    },
+)
+router.include_router(configuring.router)

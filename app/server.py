@@ -1,0 +1,63 @@
+"""Puts the web application together."""
+
+import asyncio
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from importlib.metadata import version
+
+from fastapi import FastAPI, Request, Response
+from fastapi.exceptions import RequestValidationError
+from starlette.exceptions import HTTPException
+from starlette.middleware.gzip import GZipMiddleware
+
+from app.api import errors as api_errors
+from app.api import health
+from app.api.router import PREFIX
+from app.api.router import router as api_router
+from app.catalogue.live import LiveCatalogue
+from app.catalogue.service import set_up
+from app.database import Database
+from app.http.body_limit import BodyLimit
+from app.http.headers import SecurityHeaders
+from app.settings import Settings
+from app.web import errors as web_errors
+from app.web.router import router as web_router
+
+
+def create_app(settings: Settings | None = None) -> FastAPI:
+    settings = settings or Settings()
+
+    @asynccontextmanager
+    async def lifespan(app: FastAPI) -> AsyncIterator[None]:
+        app.state.database = database = Database(settings)
+        set_up(database)
+        app.state.catalogue = catalogue = LiveCatalogue(database)
+        following = asyncio.create_task(catalogue.follow())
+        yield
+        following.cancel()
+        database.close()
+
+    app = FastAPI(
+        title="Torquewise",
+        summary="Check order codes and configure torque limiters and shaft couplings.",
+        version=version("torquewise"),
+        lifespan=lifespan,
+        docs_url=None,
+        redoc_url=None,
+    )
+    app.state.settings = settings
+    app.include_router(api_router)
+    app.include_router(health.router)
+    app.include_router(web_router)
+    for kind in (HTTPException, RequestValidationError, Exception):
+        app.add_exception_handler(kind, _answer_error)
+    app.add_middleware(BodyLimit)
+    app.add_middleware(GZipMiddleware, minimum_size=2000, compresslevel=4)
+    app.add_middleware(SecurityHeaders)
+    return app
+
+
+async def _answer_error(request: Request, error: Exception) -> Response:
+    face = api_errors if request.scope["path"].startswith(PREFIX) else web_errors
+    response: Response = face.answer(request, error)
+    return response

@@ -1,0 +1,81 @@
+"""The catalogue's pages: every model with its printed tables."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+from fastapi import APIRouter, HTTPException
+from fastapi.responses import HTMLResponse
+
+from app.engine import Catalogue
+from app.engine.accessories import what_it_fits
+from app.engine.facts import Condition
+from app.engine.messages import Message, Part, all_of, quoted
+from app.engine.naming import label, listed
+from app.engine.snapshot import Cell, Model, Row, Table
+from app.http.state import CurrentCatalogue
+from app.web.page import Page
+
+router = APIRouter()
+
+
+@dataclass(frozen=True)
+class Line:
+    """One line of a table that has a combination of choices on each line."""
+
+    keys: list[str]
+    cells: list[Cell | None]
+
+
+def find_model(catalogue: Catalogue, name: str) -> Model:
+    if not (model := catalogue.model(name)):
+        raise HTTPException(404, f"There is no model {quoted(name)}.")
+    return model
+
+
+@router.get("/catalogue")
+async def catalogue_page(catalogue: CurrentCatalogue, page: Page) -> HTMLResponse:
+    counts = {
+        model.name: Counter(c.source.status for t in model.tables for r in t.rows for c in r.cells)
+        for model in catalogue.models.values()
+    }
+    return page.render("catalogue/index.html", catalogue=catalogue, counts=counts)
+
+
+@router.get("/catalogue/{name}")
+async def model_page(name: str, catalogue: CurrentCatalogue, page: Page) -> HTMLResponse:
+    model = find_model(catalogue, name)
+    accessories = {fit.accessory: what_it_fits(fit.accessory, model) for fit in model.fits}
+    return page.render(
+        "catalogue/model.html",
+        model=model,
+        series={v.choices["series"]: v.offers["series"].source for v in model.variants},
+        accessories=accessories,
+        lines=_lines,
+        figure_rows=_figure_rows,
+        when=lambda condition: _when(model, condition),
+    )
+
+
+def _figure_rows(table: Table) -> list[Row]:
+    return [row for row in table.rows if row.key not in table.keys]
+
+
+def _lines(table: Table) -> list[Line]:
+    rows = _figure_rows(table)
+    lines: dict[tuple[str | None, Condition], Line] = {}
+    for place, row in enumerate(rows):
+        for cell in row.cells:
+            keys = [cell.series or "", *(values[0] for _name, values in cell.condition.terms)]
+            line = Line(list(filter(None, keys)), [None] * len(rows))
+            lines.setdefault((cell.series, cell.condition), line).cells[place] = cell
+    return list(lines.values())
+
+
+def _when(model: Model, condition: Condition) -> Part:
+    return all_of(
+        Message("{field} {value}", field=label(field), value=listed(field, values, either=True))
+        if (field := model.fields.get(name))
+        else all_of(values)
+        for name, values in condition.terms
+        if name != "model"
+    )

@@ -1,0 +1,33 @@
+"""A pasted code, field by field."""
+
+from fastapi import APIRouter
+from fastapi.responses import HTMLResponse
+
+from app.engine import CodeCheck, check_code
+from app.engine.accessories import what_it_fits
+from app.engine.options import open_field
+from app.http.state import CurrentCatalogue
+from app.web.page import Page, address
+from app.web.wizard.state import WizardState
+
+router = APIRouter()
+
+
+@router.get("/check")
+async def check_page(catalogue: CurrentCatalogue, page: Page, code: str = "") -> HTMLResponse:
+    result = check_code(catalogue, code) if code.strip() else None
+    context = _details(result) if result else {}
+    if result and (accessory := result.accessory):
+        models = catalogue.models.values()
+        context["fits"] = [(m, fits) for m in models if (fits := what_it_fits(accessory, m))]
+    url = address("/check", {"code": code})
+    return page.render_at(url, "check/page.html", code=code, result=result, **context)
+
+
+def _details(result: CodeCheck) -> dict[str, object]:
+    if not (config := result.configuration):
+        return {}
+    return {
+        "fields": [open_field(config, slot.field) for slot in config.model.pattern.slots],
+        "wizard": WizardState.of(config, result.texts).address(),
+    }

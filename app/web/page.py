@@ -1,0 +1,80 @@
+"""Rendering a template as a response."""
+
+from collections.abc import Iterable, Mapping
+from typing import Annotated, Any
+from urllib.parse import quote, urlencode
+
+from fastapi import Depends, Request
+from fastapi.responses import HTMLResponse
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from app.engine import messages, naming
+from app.engine.messages import ENGLISH, Message
+from app.resources import TEMPLATES
+from app.web.assets import asset
+from app.web.footnotes import Footnotes
+
+
+def address(path: str, query: Mapping[str, str] | Iterable[tuple[str, str]] = ()) -> str:
+    pairs = query.items() if isinstance(query, Mapping) else query
+    encoded = urlencode([pair for pair in pairs if pair[1]], safe="/,", errors="replace")
+    return quote(path) + (f"?{encoded}" if encoded else "")
+
+
+def _environment() -> Environment:
+    environment = Environment(
+        loader=FileSystemLoader(TEMPLATES),
+        autoescape=True,
+        auto_reload=False,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        extensions=["jinja2.ext.i18n"],
+    )
+    environment.install_null_translations(newstyle=True)  # type: ignore[attr-defined]
+    environment.filters.update(
+        say=ENGLISH.say,
+        sentence=ENGLISH.sentence,
+        number=ENGLISH.number,
+        # Catalogue text: as it stands, and with a capital.
+        t=ENGLISH.translate,
+        heading=lambda text: ENGLISH.sentence(Message(text)),
+    )
+    environment.globals.update(
+        address=address,
+        asset=asset,
+        all_of=messages.all_of,
+        one_of=messages.one_of,
+        Footnotes=Footnotes,
+        Quantity=messages.Quantity,
+        shown=naming.shown,
+    )
+    return environment
+
+
+_ENVIRONMENT = _environment()
+
+
+class Renderer:
+    def __init__(self, request: Request) -> None:
+        self.request = request
+
+    def render(self, template: str, /, status: int = 200, **context: Any) -> HTMLResponse:
+        section = self.request.scope["path"].partition("/")[2].partition("/")[0]
+        html = _ENVIRONMENT.get_template(template).render(context, section=section)
+        return HTMLResponse(html.encode(errors="replace"), status, {"Cache-Control": "no-cache"})
+
+    def render_at(self, url: str, template: str, /, **context: Any) -> HTMLResponse:
+        """A page whose address holds its state: htmx moves the browser's address along."""
+        response = self.render(template, **context)
+        if current := self.request.headers.get("hx-current-url"):
+            unchanged = current.partition("#")[0].endswith(url)
+            response.headers["HX-Replace-Url" if unchanged else "HX-Push-Url"] = url
+        return response
+
+
+async def _renderer(request: Request) -> Renderer:
+    return Renderer(request)
+
+
+Page = Annotated[Renderer, Depends(_renderer)]

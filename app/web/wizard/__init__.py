@@ -1,0 +1,1 @@
+"""The wizard: one form of steps, whose address holds the whole configuration."""

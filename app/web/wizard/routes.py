@@ -1,0 +1,78 @@
+"""Choosing a model, and configuring it."""
+
+from dataclasses import replace
+from itertools import islice
+
+from fastapi import APIRouter, Request
+from fastapi.responses import HTMLResponse
+
+from app.engine.accessories import fitting_accessories, order_accessories
+from app.engine.configuration import Configuration
+from app.engine.explain import changed
+from app.engine.judge import configure
+from app.engine.messages import Listing, all_of
+from app.engine.repair import repairs
+from app.engine.snapshot import Model
+from app.engine.verdicts import worst_first
+from app.http.state import CurrentCatalogue
+from app.web.catalogue import find_model
+from app.web.page import Page
+from app.web.wizard.state import WizardState
+from app.web.wizard.steps import steps_of
+
+router = APIRouter()
+_MOST_WAYS_OUT = 3
+
+
+@router.get("/configure")
+async def choose_model(catalogue: CurrentCatalogue, page: Page) -> HTMLResponse:
+    return page.render("wizard/models.html", catalogue=catalogue)
+
+
+@router.get("/configure/{name}")
+async def wizard(
+    name: str, request: Request, catalogue: CurrentCatalogue, page: Page
+) -> HTMLResponse:
+    model = find_model(catalogue, name)
+    state = WizardState.read(model, request.query_params)
+    config = configure(model, state.texts, imply=True)
+    ordered, left_off = order_accessories(catalogue, config, state.accessories)
+    fitting = fitting_accessories(config)
+    wanted = {number: catalogue.accessory(number) for number in state.accessories}
+    return page.render_at(
+        state.address(),
+        "wizard/page.html",
+        model=model,
+        state=state,
+        config=config,
+        findings=worst_first(config.findings),
+        steps=steps_of(config, dict(state.texts)),
+        ways_out=_ways_out(config, state),
+        fitting=fitting,
+        wanted=wanted,
+        misfits=[n for n, a in wanted.items() if a not in {f.accessory for f in fitting}],
+        ordered=ordered,
+        left_off=left_off,
+        siblings=[(other, _carried_over(state, other)) for other in model.siblings],
+    )
+
+
+def _ways_out(config: Configuration, state: WizardState) -> list[tuple[Listing, str]]:
+    """The smallest changes that end a conflict, each with the address that makes it."""
+    if not config.flagged.intersection(config.masks):
+        return []
+    model = config.model
+    found = repairs(config, model.listed or model.everything)
+    return [
+        (
+            all_of(map(changed, repair.changes)),
+            state.changed({c.field.name: c.new for c in repair.changes}).address(),
+        )
+        for repair in islice(found, _MOST_WAYS_OUT)
+        if repair.changes
+    ]
+
+
+def _carried_over(state: WizardState, other: Model) -> str:
+    """The same choices in a sibling model, as far as it has those fields."""
+    return replace(state, model=other).address()

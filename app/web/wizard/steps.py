@@ -1,0 +1,147 @@
+"""What each step of the wizard shows."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from app.engine.configuration import Configuration
+from app.engine.facts import Amount, Figure, Offer, hull
+from app.engine.fields import Field, Kind, Option
+from app.engine.messages import Span
+from app.engine.options import OpenField, OpenOption, open_fields
+from app.engine.verdicts import Finding, worst_first
+from app.web.torque_axis import Axis
+
+#: More options than this are not compared figure by figure, and the conflicting ones fold away.
+_FEW = 6
+
+
+@dataclass
+class Control:
+    """One field, with what the template needs to draw it."""
+
+    config: Configuration
+    opened: OpenField
+    text: str
+
+    @property
+    def field(self) -> Field:
+        return self.opened.field
+
+    @cached_property
+    def findings(self) -> tuple[Finding, ...]:
+        return worst_first(f for f in self.config.findings if f.field == self.field.name)
+
+    @property
+    def flagged(self) -> bool:
+        return self.field.name in self.config.flagged
+
+    @cached_property
+    def chosen(self) -> tuple[str, ...]:
+        value = self.config.values.get(self.field.name)
+        if self.field.name in self.config.filled or isinstance(value, Amount | None):
+            return ()
+        return value if isinstance(value, tuple) else (value,)
+
+    @property
+    def implied(self) -> object:
+        name = self.field.name
+        return self.config.values[name] if name in self.config.filled else None
+
+    @property
+    def unlisted(self) -> str:
+        """What was given but is none of the options. The form keeps it."""
+        values = {option.value for option in self.opened.options}
+        if self.field.kind is Kind.SPECIAL and self.chosen:
+            return "+".join(wish for wish in self.chosen if wish not in values)
+        return "" if values.intersection(self.chosen) else self.text
+
+    @cached_property
+    def near(self) -> list[OpenOption]:
+        """The options of the chosen series and version, whether or not the numbers suit them."""
+        options = self.opened.options
+        if len(options) <= _FEW or self.field.kind in (Kind.SERIES, Kind.SPECIAL):
+            return list(options)
+        config = self.config
+        names = config.standing(without=self.field.name)
+        among = config.matching(name for name in names if config.model.fields[name].is_choice)
+        return [o for o in options if o.variants & among or o.available or o.value in self.chosen]
+
+    @property
+    def far(self) -> list[OpenOption]:
+        return [option for option in self.opened.options if option not in self.near]
+
+    def offer(self, option: OpenOption) -> Offer:
+        return self.config.model.first(option.variants).offers[self.field.name]
+
+    def offers(self, option: OpenOption) -> list[Offer]:
+        """A numbered range has other ends in each series."""
+        found = (v.offers[self.field.name] for v in self.config.model.among(option.variants))
+        return list({(offer.low, offer.high): offer for offer in found}.values())
+
+    @property
+    def setting(self) -> Amount | None:
+        field = self.config.model.setting_field
+        value = self.config.values.get(field.name) if field else None
+        return value if isinstance(value, Amount) else None
+
+    @cached_property
+    def axis(self) -> Axis:
+        ends = [end for o in self.near for x in self.offers(o) for end in (x.low, x.high)]
+        return Axis([*ends, self.setting.value if self.setting else None])
+
+    def span(self, number: Field, option: OpenOption) -> Span | None:
+        among = self.config.model.having[self.field.name][option.value]
+        return hull(self.config.limits_among(number, among), number.unit)
+
+    def words(self, option: OpenOption) -> Option | None:
+        """The option's own words, or those of what it implies: a length is a short bellows."""
+        if words := self.field.option(option.value):
+            return words
+        model = self.config.model
+        for derived in (f for f in model.fields.values() if f.kind is Kind.DERIVED):
+            values = model.values(derived.name, option.variants)
+            if len(values) == 1 and option.available:
+                return derived.option(values[0])
+        return None
+
+    @cached_property
+    def differences(self) -> dict[str, list[Figure]]:
+        """For each available option, the key figures that tell it from the others."""
+        options = [option for option in self.opened.options if option.available]
+        if not 1 < len(options) <= _FEW or self.field.kind is Kind.SPECIAL:
+            return {}
+        figures = {o.value: self.config.key_figures(o.variants) for o in options}
+        keys = [
+            key
+            for key in self.config.model.key_figures
+            if all(len(found[key]) == 1 for found in figures.values())
+            and len({found[key][0].text for found in figures.values()}) > 1
+        ]
+        return {value: [found[key][0] for key in keys] for value, found in figures.items()}
+
+
+@dataclass
+class Step:
+    title: str
+    controls: list[Control]
+
+    @property
+    def anchor(self) -> str:
+        return f"step-{self.controls[0].field.name}"
+
+    @property
+    def state(self) -> str:
+        config = self.controls[0].config
+        if any(control.flagged for control in self.controls):
+            return "invalid"
+        if any(c.field.required and c.field.name not in config.values for c in self.controls):
+            return "open"
+        return "done" if any(c.field.name in config.values for c in self.controls) else "optional"
+
+
+def steps_of(config: Configuration, texts: dict[str, str]) -> list[Step]:
+    steps: dict[str, Step] = {}
+    for opened in open_fields(config):
+        step = steps.setdefault(opened.field.step, Step(opened.field.step, []))
+        step.controls.append(Control(config, opened, texts.get(opened.field.name, "")))
+    return list(steps.values())

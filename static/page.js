@@ -1,0 +1,73 @@
+// Every page works without this file. It adds live updates, copying, and word of a lost answer.
+"use strict";
+
+const trouble = document.getElementById("trouble");
+let unanswered = null;
+let typingIn = null;
+
+function report(cause, form) {
+  unanswered = form;
+  trouble.hidden = !cause;
+  document.body.classList.toggle("stale", Boolean(cause));
+  for (const text of trouble.querySelectorAll("[data-cause]")) {
+    text.hidden = text.dataset.cause !== cause;
+  }
+}
+
+trouble.querySelector("button").addEventListener("click", () => unanswered?.requestSubmit());
+
+// An answer that is on its way is outdated by the next keystroke or click.
+document.addEventListener("input", (event) => {
+  const form = event.target.closest("[data-live]");
+  if (form) htmx.trigger(form, "htmx:abort");
+}, true);
+
+document.addEventListener("htmx:error", (event) => {
+  report("offline", event.detail.ctx?.sourceElement);
+});
+
+document.addEventListener("htmx:after:request", (event) => {
+  const { response, sourceElement } = event.detail.ctx;
+  if (response.status < 400) return report(null, null);
+  event.preventDefault();
+  report(response.status < 500 ? "refused" : "failed", sourceElement);
+});
+
+// A run of keystrokes in one field is one step for the Back button.
+document.addEventListener("htmx:before:history:update", (event) => {
+  const field = document.activeElement?.matches(".typed") ? document.activeElement.id : null;
+  if (field && field === typingIn) event.detail.history.type = "replace";
+  typingIn = field;
+});
+
+// Morphing keeps what the user ticked, but the server may have corrected it.
+document.addEventListener("htmx:after:swap", () => {
+  for (const box of document.querySelectorAll("[data-live] .picked")) {
+    box.checked = box.defaultChecked;
+  }
+});
+
+async function copy(text) {
+  if (navigator.clipboard) return navigator.clipboard.writeText(text);
+  // Plain http on another host has no clipboard API.
+  const carrier = Object.assign(document.createElement("textarea"), { value: text });
+  carrier.className = "unseen";
+  document.activeElement.after(carrier);
+  carrier.select();
+  document.execCommand("copy");
+  carrier.remove();
+}
+
+document.addEventListener("click", async (event) => {
+  const row = event.target.closest("tbody.option");
+  if (row && !event.target.closest("label, a")) row.querySelector("input").click();
+
+  const button = event.target.closest("[data-copy]");
+  if (!button || button.textContent === button.dataset.done) return;
+  const label = button.textContent;
+  await copy(button.dataset.copy || location.href);
+  button.textContent = button.dataset.done;
+  setTimeout(() => { button.textContent = label; }, 1500);
+});
+
+document.documentElement.classList.add("scripted");
