@@ -9,7 +9,11 @@ from app.catalogue.seed_files import read_seed
 pytest_plugins = ["tests.databases", "tests.servers"]
 
 settings.register_profile(
-    "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
 
