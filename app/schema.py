@@ -1,8 +1,8 @@
 """Every table of every domain."""
 
-from app.catalogue import tables as catalogue_tables
+from app.catalogue import sizing_tables
 from app.database import Base
 
-__all__ = ["catalogue_tables", "metadata"]
+__all__ = ["metadata", "sizing_tables"]
 
 metadata = Base.metadata

@@ -3,12 +3,14 @@
 from collections.abc import Mapping
 
 from app.catalogue import cells, tables
+from app.catalogue.compile_sizing import compile_reference, compile_rules
 from app.catalogue.rows import Rows
 from app.catalogue.variants import VariantBuilder, figure_of, source_of
 from app.engine.catalogue import Catalogue
 from app.engine.facts import Condition
 from app.engine.fields import Field, Kind, Option
 from app.engine.pattern import Pattern
+from app.engine.sizing.reference import Reference
 from app.engine.snapshot import Accessory, Cell, Family, Fit, Model, Row, Table
 
 
@@ -18,19 +20,20 @@ class CatalogueError(ValueError):
 
 def compile_catalogue(rows: Rows) -> Catalogue:
     accessories = {row.key: _accessory(row) for row in rows.accessories}
+    reference = compile_reference(rows)
     models = []
     for row in rows.models:
         try:
-            models.append(_model(row, accessories))
+            models.append(_model(row, accessories, reference))
         except ValueError as error:
             raise CatalogueError(f"{row.name}: {error}") from error
     try:
-        return Catalogue(models, accessories.values(), rows.revision)
+        return Catalogue(models, accessories.values(), reference, rows.revision)
     except ValueError as error:
         raise CatalogueError(str(error)) from error
 
 
-def _model(row: tables.Model, accessories: Mapping[str, Accessory]) -> Model:
+def _model(row: tables.Model, accessories: Mapping[str, Accessory], reference: Reference) -> Model:
     fields = {field.name: _field(field) for field in row.fields}
     family = row.family
     return Model(
@@ -46,6 +49,7 @@ def _model(row: tables.Model, accessories: Mapping[str, Accessory]) -> Model:
         variants=tuple(VariantBuilder(row).build()),
         key_figures=tuple(row.key_figures.split()),
         tables=tuple(map(_table, row.tables)),
+        rules=compile_rules(row, reference),
         fits=tuple(
             Fit(
                 accessories[fit.accessory.key],
@@ -68,6 +72,7 @@ def _field(row: tables.Field) -> Field:
             Condition.parse(option.condition),
             option.excludes,
             option.on_request,
+            option.role,
         )
         for option in row.options
     )

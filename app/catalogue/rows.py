@@ -1,11 +1,11 @@
 """All catalogue rows together, as the seed files or the database give them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from sqlalchemy import select
 from sqlalchemy.orm import Session, selectinload
 
-from app.catalogue import tables
+from app.catalogue import sizing_tables, tables
 
 
 @dataclass
@@ -13,7 +13,13 @@ class Rows:
     models: list[tables.Model]
     accessories: list[tables.Accessory]
     documents: list[tables.Document]
+    factor_tables: list[sizing_tables.FactorTable] = field(default_factory=list)
+    machines: list[sizing_tables.Machine] = field(default_factory=list)
+    motors: list[sizing_tables.Motor] = field(default_factory=list)
     revision: int = 0
+
+    def all(self) -> list[tables.Record]:
+        return [*self.models, *self.accessories, *self.factor_tables, *self.machines, *self.motors]
 
 
 def current_revision(session: Session) -> int:
@@ -40,9 +46,23 @@ def load_rows(session: Session) -> Rows:
             selectinload(tables.Model.fields).selectinload(tables.Field.options),
             selectinload(tables.Model.series),
             selectinload(tables.Model.fits),
+            selectinload(tables.Model.advice),
+            selectinload(tables.Model.rules),
             selectinload(tables.Model.tables)
             .selectinload(tables.PrintedTable.rows)
             .options(*map(selectinload, (row.offers, row.ranges, row.bore_limits, row.figures))),
         )
     ).all()
-    return Rows(list(models), list(accessories), list(documents), revision)
+    factors, machine, motor = sizing_tables.FactorTable, sizing_tables.Machine, sizing_tables.Motor
+    factor_tables = (
+        select(factors).order_by(factors.position).options(selectinload(factors.entries))
+    )
+    return Rows(
+        list(models),
+        list(accessories),
+        list(documents),
+        list(session.scalars(factor_tables)),
+        list(session.scalars(select(machine).order_by(machine.position))),
+        list(session.scalars(select(motor).order_by(motor.position))),
+        revision,
+    )

@@ -1,13 +1,13 @@
 """Reads `seed/` into rows that are not yet in any database."""
 
-import tomllib
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 from app.catalogue import cells, tables
 from app.catalogue.rows import Rows
-from app.catalogue.seed_tables import Notes, TableReader
+from app.catalogue.seed_sizing import read_sizing
+from app.catalogue.seed_tables import Notes, TableReader, read_toml
 from app.engine.facts import Condition
 from app.resources import SEED
 
@@ -16,10 +16,6 @@ _FIELD_DEFAULTS = {
     "defaults_to_lowest": False,
     "free_text": False,
 }
-
-
-def read_toml(file: Path) -> dict[str, Any]:
-    return tomllib.loads(file.read_text(encoding="utf-8"))
 
 
 def read_seed(folder: Path = SEED) -> Rows:
@@ -49,6 +45,7 @@ def read_seed(folder: Path = SEED) -> Rows:
             notes = Notes(every_note | entry["notes"], documents)
             for accessory in read_toml(file)["accessories"]:
                 _add_accessory(rows, accessory, makers[entry["maker"]], notes)
+    read_sizing(folder / "sizing", rows)
     return rows
 
 
@@ -89,7 +86,7 @@ def _option(position: int, entry: Mapping[str, Any]) -> tables.Option:
         label=entry["label"],
         condition=entry.get("when", ""),
         on_request=entry.get("on_request", False),
-        **{name: entry.get(name, "") for name in ("description", "spellings", "excludes")},
+        **{name: entry.get(name, "") for name in ("description", "spellings", "excludes", "role")},
     )
 
 

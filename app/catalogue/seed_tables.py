@@ -1,6 +1,7 @@
 """Reads the CSV tables of `seed/` into a model's rows. `docs/catalogue.md` has the format."""
 
 import csv
+import tomllib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -12,6 +13,10 @@ from app.engine.fields import Kind
 
 ALL_SERIES = "all"
 _PER = "per "
+
+
+def read_toml(file: Path) -> dict[str, Any]:
+    return tomllib.loads(file.read_text(encoding="utf-8"))
 
 
 @dataclass(frozen=True)

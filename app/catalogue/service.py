@@ -17,7 +17,7 @@ def seed(session: Session) -> bool:
         return False
     rows = read_seed()
     compile_catalogue(rows)  # never store what cannot be compiled
-    session.add_all([*rows.models, *rows.accessories, tables.Revision(id=1, number=1)])
+    session.add_all([*rows.all(), tables.Revision(id=1, number=1)])
     return True
 
 

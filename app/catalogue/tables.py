@@ -15,22 +15,22 @@ from app.database import Base
 Words = Annotated[str, mapped_column(Text)]
 Key = Annotated[str, mapped_column(Text, unique=True)]
 Exact = Annotated[Decimal, mapped_column(Numeric(15, 6))]
-_STATUS = "status IN ('printed', 'corrected', 'unknown')"
+STATUS = "status IN ('printed', 'corrected', 'unknown')"
 
 
-def _owned_by(table: str) -> Any:
+def owned_by(table: str) -> Any:
     return mapped_column(ForeignKey(f"{table}.id", ondelete="CASCADE"), index=True)
 
 
-def _refers_to(table: str) -> Any:
+def refers_to(table: str) -> Any:
     return mapped_column(ForeignKey(f"{table}.id"), index=True)
 
 
-def _children(name: str) -> Any:
+def children(name: str) -> Any:
     return relationship(order_by=f"{name}.position", cascade="all, delete-orphan", lazy="raise")
 
 
-def _parent(**options: Any) -> Any:
+def parent(**options: Any) -> Any:
     return relationship(lazy="raise_on_sql", **options)
 
 
@@ -81,8 +81,8 @@ class Family(Listed):
     key: Mapped[Key]
     title: Mapped[Words]
     summary: Mapped[Words]
-    maker_id: Mapped[int] = _refers_to("makers")
-    maker: Mapped[Maker] = _parent()
+    maker_id: Mapped[int] = refers_to("makers")
+    maker: Mapped[Maker] = parent()
 
 
 class Model(Listed):
@@ -95,18 +95,48 @@ class Model(Listed):
     pattern: Mapped[Words]
     on_request: Mapped[Words]
     key_figures: Mapped[Words]
-    family_id: Mapped[int] = _refers_to("families")
-    family: Mapped[Family] = _parent()
-    fields: Mapped[list["Field"]] = _children("Field")
-    series: Mapped[list["Series"]] = _children("Series")
-    tables: Mapped[list["PrintedTable"]] = _children("PrintedTable")
-    fits: Mapped[list["Fit"]] = _children("Fit")
+    family_id: Mapped[int] = refers_to("families")
+    family: Mapped[Family] = parent()
+    fields: Mapped[list["Field"]] = children("Field")
+    series: Mapped[list["Series"]] = children("Series")
+    tables: Mapped[list["PrintedTable"]] = children("PrintedTable")
+    fits: Mapped[list["Fit"]] = children("Fit")
+    advice: Mapped[list["Advice"]] = children("Advice")
+    rules: Mapped["SizingRules | None"] = relationship(cascade="all, delete-orphan", lazy="raise")
+
+
+class SizingRules(Record):
+    """The columns are those of `app.engine.sizing.reference.Rules`."""
+
+    __tablename__ = "sizing_rules"
+    model_id: Mapped[int] = mapped_column(ForeignKey("models.id", ondelete="CASCADE"), unique=True)
+    drive: Mapped[Words]
+    drive_bore: Mapped[Words]
+    driven_bore: Mapped[Words]
+    version: Mapped[Words]
+    disengagement: Mapped[Words]
+    start_up: Mapped[Words]
+    rating: Mapped[Words]
+    shock: Mapped[Words]
+    lateral: Mapped[Words]
+    resonance_ratio: Mapped[Exact | None]
+    angle_alone: Mapped[bool]
+    atex_zones: Mapped[Words]
+    equivalent: Mapped[Words]
+
+
+class Advice(Sourced):
+    __tablename__ = "advice"
+    model_id: Mapped[int] = owned_by("models")
+    condition: Mapped[Words]
+    text: Mapped[Words]
+    figures: Mapped[Words]
 
 
 class Field(Listed):
     __tablename__ = "fields"
     __table_args__ = (UniqueConstraint("model_id", "name"),)
-    model_id: Mapped[int] = _owned_by("models")
+    model_id: Mapped[int] = owned_by("models")
     name: Mapped[Words]
     kind: Mapped[Words]
     label: Mapped[Words]
@@ -121,60 +151,61 @@ class Field(Listed):
     same_as: Mapped[Words]
     defaults_to_lowest: Mapped[bool]
     free_text: Mapped[bool]
-    options: Mapped[list["Option"]] = _children("Option")
+    options: Mapped[list["Option"]] = children("Option")
 
 
 class Option(Listed):
     __tablename__ = "options"
     __table_args__ = (UniqueConstraint("field_id", "value"),)
-    field_id: Mapped[int] = _owned_by("fields")
+    field_id: Mapped[int] = owned_by("fields")
     value: Mapped[Words]
     label: Mapped[Words]
     description: Mapped[Words]
     spellings: Mapped[Words]
     condition: Mapped[Words]
     excludes: Mapped[Words]
+    role: Mapped[Words]
     on_request: Mapped[bool]
 
 
 class Series(Sourced):
     __tablename__ = "series"
-    __table_args__ = (UniqueConstraint("model_id", "value"), CheckConstraint(_STATUS, "status"))
-    model_id: Mapped[int] = _owned_by("models")
+    __table_args__ = (UniqueConstraint("model_id", "value"), CheckConstraint(STATUS, "status"))
+    model_id: Mapped[int] = owned_by("models")
     value: Mapped[Words]
 
 
 class PrintedTable(Listed):
     __tablename__ = "printed_tables"
-    model_id: Mapped[int] = _owned_by("models")
+    model_id: Mapped[int] = owned_by("models")
     title: Mapped[Words]
     #: The fields that each line stands for; empty where the series are the columns.
     keys: Mapped[Words]
     document_id: Mapped[int] = mapped_column(ForeignKey("documents.id"))
-    document: Mapped[Document] = _parent()
-    rows: Mapped[list["PrintedRow"]] = _children("PrintedRow")
+    document: Mapped[Document] = parent()
+    rows: Mapped[list["PrintedRow"]] = children("PrintedRow")
 
 
 class PrintedRow(Listed):
     __tablename__ = "printed_rows"
-    table_id: Mapped[int] = _owned_by("printed_tables")
+    table_id: Mapped[int] = owned_by("printed_tables")
     #: A figure's key, or the names of the fields that the row offers values or limits for.
     key: Mapped[Words]
     symbol: Mapped[Words]
     label: Mapped[Words]
     unit: Mapped[Words]
     condition: Mapped[Words]
-    offers: Mapped[list["Offer"]] = _children("Offer")
-    ranges: Mapped[list["Range"]] = _children("Range")
-    bore_limits: Mapped[list["BoreLimit"]] = _children("BoreLimit")
-    figures: Mapped[list["Figure"]] = _children("Figure")
+    offers: Mapped[list["Offer"]] = children("Offer")
+    ranges: Mapped[list["Range"]] = children("Range")
+    bore_limits: Mapped[list["BoreLimit"]] = children("BoreLimit")
+    figures: Mapped[list["Figure"]] = children("Figure")
 
 
 class Cell(Sourced):
     __abstract__ = True
-    row_id: Mapped[int] = _owned_by("printed_rows")
+    row_id: Mapped[int] = owned_by("printed_rows")
     #: Null where the value holds for every series.
-    series_id: Mapped[int | None] = _owned_by("series")
+    series_id: Mapped[int | None] = owned_by("series")
     condition: Mapped[Words]
 
     @declared_attr
@@ -186,13 +217,13 @@ class Offer(Cell):
     """A value that a series has for a choice: a length, flange, hardness or bush."""
 
     __tablename__ = "offers"
-    __table_args__ = (CheckConstraint(_STATUS, "status"),)
+    __table_args__ = (CheckConstraint(STATUS, "status"),)
     value: Mapped[Words]
 
 
 class Range(Cell):
     __tablename__ = "ranges"
-    __table_args__ = (CheckConstraint(_STATUS, "status"), CheckConstraint("low < high", "order"))
+    __table_args__ = (CheckConstraint(STATUS, "status"), CheckConstraint("low < high", "order"))
     #: Set where the code names the range by a number and not by its ends.
     name: Mapped[Words]
     low: Mapped[Exact | None]
@@ -201,7 +232,7 @@ class Range(Cell):
 
 class BoreLimit(Cell):
     __tablename__ = "bore_limits"
-    __table_args__ = (CheckConstraint(_STATUS, "status"), CheckConstraint("low <= high", "order"))
+    __table_args__ = (CheckConstraint(STATUS, "status"), CheckConstraint("low <= high", "order"))
     low: Mapped[Exact | None]
     high: Mapped[Exact | None]
     low_on_request: Mapped[bool]
@@ -210,7 +241,7 @@ class BoreLimit(Cell):
 
 class Figure(Cell):
     __tablename__ = "figures"
-    __table_args__ = (CheckConstraint(_STATUS, "status"),)
+    __table_args__ = (CheckConstraint(STATUS, "status"),)
     #: A number, a span or words, as printed; empty if unknown.
     value: Mapped[Words]
 
@@ -222,15 +253,15 @@ class Accessory(Listed):
     kind: Mapped[Words]
     title: Mapped[Words]
     description: Mapped[Words]
-    maker_id: Mapped[int] = _refers_to("makers")
-    maker: Mapped[Maker] = _parent()
-    figures: Mapped[list["AccessoryFigure"]] = _children("AccessoryFigure")
+    maker_id: Mapped[int] = refers_to("makers")
+    maker: Mapped[Maker] = parent()
+    figures: Mapped[list["AccessoryFigure"]] = children("AccessoryFigure")
 
 
 class AccessoryFigure(Sourced):
     __tablename__ = "accessory_figures"
-    __table_args__ = (CheckConstraint(_STATUS, "status"),)
-    accessory_id: Mapped[int] = _owned_by("accessories")
+    __table_args__ = (CheckConstraint(STATUS, "status"),)
+    accessory_id: Mapped[int] = owned_by("accessories")
     key: Mapped[Words]
     label: Mapped[Words]
     unit: Mapped[Words]
@@ -240,10 +271,10 @@ class AccessoryFigure(Sourced):
 
 class Fit(Sourced):
     __tablename__ = "fits"
-    __table_args__ = (CheckConstraint(_STATUS, "status"),)
-    model_id: Mapped[int] = _owned_by("models")
+    __table_args__ = (CheckConstraint(STATUS, "status"),)
+    model_id: Mapped[int] = owned_by("models")
     condition: Mapped[Words]
-    accessory_id: Mapped[int] = _refers_to("accessories")
-    accessory: Mapped[Accessory] = _parent(foreign_keys="Fit.accessory_id")
-    needs_id: Mapped[int | None] = _refers_to("accessories")
-    needs: Mapped[Accessory | None] = _parent(foreign_keys="Fit.needs_id")
+    accessory_id: Mapped[int] = refers_to("accessories")
+    accessory: Mapped[Accessory] = parent(foreign_keys="Fit.accessory_id")
+    needs_id: Mapped[int | None] = refers_to("accessories")
+    needs: Mapped[Accessory | None] = parent(foreign_keys="Fit.needs_id")

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+from app.engine.sizing.reference import Reference
 from app.engine.snapshot import Accessory, Family, Model
 from app.engine.typed import tidy
 
@@ -31,9 +32,14 @@ class Head:
 
 class Catalogue:
     def __init__(
-        self, models: Iterable[Model], accessories: Iterable[Accessory], revision: int = 0
+        self,
+        models: Iterable[Model],
+        accessories: Iterable[Accessory],
+        reference: Reference,
+        revision: int = 0,
     ) -> None:
         self.revision = revision
+        self.reference = reference
         self.models = {model.name: model for model in models}
         self.accessories = {accessory.key: accessory for accessory in accessories}
         self.families: dict[Family, list[Model]] = {}

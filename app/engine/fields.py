@@ -37,6 +37,8 @@ class Option:
     #: Special designs that share this name cannot be combined.
     excludes: str = ""
     on_request: bool = False
+    #: What it means across makers, such as `single_position`, `stainless` or `atex`.
+    role: str = ""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -67,6 +69,9 @@ class Field:
     @property
     def required(self) -> bool:
         return self.kind is not Kind.SPECIAL and not self.defaults_to_lowest
+
+    def with_role(self, role: str) -> Option | None:
+        return next((option for option in self.options if role and option.role == role), None)
 
     def option(self, value: str) -> Option | None:
         return next((option for option in self.options if option.value == value), None)

@@ -10,6 +10,7 @@ from decimal import Decimal
 from app.engine.facts import Condition, Figure, Limit, Offer, Source
 from app.engine.fields import Field, Kind
 from app.engine.pattern import Pattern
+from app.engine.sizing.reference import Rules
 
 
 @dataclass(frozen=True, slots=True)
@@ -118,6 +119,7 @@ class Model:
     key_figures: Sequence[str]
     tables: Sequence[Table]
     fits: Sequence[Fit]
+    rules: Rules
     #: The family's other models.
     siblings: list["Model"] = field(default_factory=list, repr=False)
 

@@ -1,5 +1,6 @@
 """Rendering a template as a response."""
 
+import re
 from collections.abc import Iterable, Mapping
 from typing import Annotated, Any
 from urllib.parse import quote, urlencode
@@ -7,6 +8,7 @@ from urllib.parse import quote, urlencode
 from fastapi import Depends, Request
 from fastapi.responses import HTMLResponse
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup, escape
 
 from app.engine import messages, naming
 from app.engine.messages import ENGLISH, Message
@@ -21,6 +23,11 @@ def address(path: str, query: Mapping[str, str] | Iterable[tuple[str, str]] = ()
     return quote(path) + (f"?{encoded}" if encoded else "")
 
 
+def _formula(text: str) -> Markup:
+    """`T_KN` with its subscript."""
+    return Markup(re.sub(r"_(\w+)", r"<sub>\1</sub>", escape(text)))
+
+
 def _environment() -> Environment:
     environment = Environment(
         loader=FileSystemLoader(TEMPLATES),
@@ -33,6 +40,7 @@ def _environment() -> Environment:
     )
     environment.install_null_translations(newstyle=True)  # type: ignore[attr-defined]
     environment.filters.update(
+        formula=_formula,
         say=ENGLISH.say,
         sentence=ENGLISH.sentence,
         number=ENGLISH.number,

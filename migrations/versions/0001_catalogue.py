@@ -23,6 +23,17 @@ def upgrade() -> None:
         sa.UniqueConstraint("key", name=op.f("uq_documents_key")),
     )
     op.create_table(
+        "factor_tables",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("key", sa.Text(), nullable=False),
+        sa.Column("symbol", sa.Text(), nullable=False),
+        sa.Column("title", sa.Text(), nullable=False),
+        sa.Column("by", sa.Text(), nullable=False),
+        sa.Column("position", sa.Integer(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_factor_tables")),
+        sa.UniqueConstraint("key", name=op.f("uq_factor_tables_key")),
+    )
+    op.create_table(
         "makers",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("name", sa.Text(), nullable=False),
@@ -48,6 +59,36 @@ def upgrade() -> None:
         batch_op.create_index(batch_op.f("ix_accessories_maker_id"), ["maker_id"], unique=False)
 
     op.create_table(
+        "factors",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("table_id", sa.Integer(), nullable=False),
+        sa.Column("condition", sa.Text(), nullable=False),
+        sa.Column("low", sa.Numeric(precision=15, scale=6), nullable=True),
+        sa.Column("high", sa.Numeric(precision=15, scale=6), nullable=True),
+        sa.Column("low_included", sa.Boolean(), nullable=False),
+        sa.Column("high_included", sa.Boolean(), nullable=False),
+        sa.Column("value", sa.Numeric(precision=15, scale=6), nullable=False),
+        sa.Column("status", sa.Text(), nullable=False),
+        sa.Column("note", sa.Text(), nullable=False),
+        sa.Column("on_request", sa.Boolean(), nullable=False),
+        sa.Column("document_id", sa.Integer(), nullable=False),
+        sa.Column("position", sa.Integer(), nullable=False),
+        sa.CheckConstraint(
+            "status IN ('printed', 'corrected', 'unknown')", name=op.f("ck_factors_status")
+        ),
+        sa.CheckConstraint("low <= high", name=op.f("ck_factors_order")),
+        sa.ForeignKeyConstraint(
+            ["document_id"], ["documents.id"], name=op.f("fk_factors_document_id")
+        ),
+        sa.ForeignKeyConstraint(
+            ["table_id"], ["factor_tables.id"], name=op.f("fk_factors_table_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_factors")),
+    )
+    with op.batch_alter_table("factors", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_factors_table_id"), ["table_id"], unique=False)
+
+    op.create_table(
         "families",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("key", sa.Text(), nullable=False),
@@ -62,6 +103,47 @@ def upgrade() -> None:
     with op.batch_alter_table("families", schema=None) as batch_op:
         batch_op.create_index(batch_op.f("ix_families_maker_id"), ["maker_id"], unique=False)
 
+    op.create_table(
+        "machines",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("key", sa.Text(), nullable=False),
+        sa.Column("industry", sa.Text(), nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("load", sa.Text(), nullable=False),
+        sa.Column("holds_load", sa.Boolean(), nullable=False),
+        sa.Column("other_names", sa.Text(), nullable=False),
+        sa.Column("status", sa.Text(), nullable=False),
+        sa.Column("note", sa.Text(), nullable=False),
+        sa.Column("on_request", sa.Boolean(), nullable=False),
+        sa.Column("document_id", sa.Integer(), nullable=False),
+        sa.Column("position", sa.Integer(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["document_id"], ["documents.id"], name=op.f("fk_machines_document_id")
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_machines")),
+        sa.UniqueConstraint("key", name=op.f("uq_machines_key")),
+    )
+    op.create_table(
+        "motors",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("frame", sa.Text(), nullable=False),
+        sa.Column("power_kw", sa.Numeric(precision=15, scale=6), nullable=False),
+        sa.Column("speed_rpm", sa.Numeric(precision=15, scale=6), nullable=False),
+        sa.Column("shaft_mm", sa.Numeric(precision=15, scale=6), nullable=False),
+        sa.Column("shaft_length_mm", sa.Numeric(precision=15, scale=6), nullable=False),
+        sa.Column("status", sa.Text(), nullable=False),
+        sa.Column("note", sa.Text(), nullable=False),
+        sa.Column("on_request", sa.Boolean(), nullable=False),
+        sa.Column("document_id", sa.Integer(), nullable=False),
+        sa.Column("position", sa.Integer(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["document_id"], ["documents.id"], name=op.f("fk_motors_document_id")
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_motors")),
+        sa.UniqueConstraint(
+            "frame", "power_kw", "speed_rpm", name=op.f("uq_motors_frame_power_kw_speed_rpm")
+        ),
+    )
     op.create_table(
         "accessory_figures",
         sa.Column("id", sa.Integer(), nullable=False),
@@ -115,6 +197,29 @@ def upgrade() -> None:
     )
     with op.batch_alter_table("models", schema=None) as batch_op:
         batch_op.create_index(batch_op.f("ix_models_family_id"), ["family_id"], unique=False)
+
+    op.create_table(
+        "advice",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("model_id", sa.Integer(), nullable=False),
+        sa.Column("condition", sa.Text(), nullable=False),
+        sa.Column("text", sa.Text(), nullable=False),
+        sa.Column("figures", sa.Text(), nullable=False),
+        sa.Column("status", sa.Text(), nullable=False),
+        sa.Column("note", sa.Text(), nullable=False),
+        sa.Column("on_request", sa.Boolean(), nullable=False),
+        sa.Column("document_id", sa.Integer(), nullable=False),
+        sa.Column("position", sa.Integer(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["document_id"], ["documents.id"], name=op.f("fk_advice_document_id")
+        ),
+        sa.ForeignKeyConstraint(
+            ["model_id"], ["models.id"], name=op.f("fk_advice_model_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_advice")),
+    )
+    with op.batch_alter_table("advice", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_advice_model_id"), ["model_id"], unique=False)
 
     op.create_table(
         "fields",
@@ -219,6 +324,29 @@ def upgrade() -> None:
         batch_op.create_index(batch_op.f("ix_series_model_id"), ["model_id"], unique=False)
 
     op.create_table(
+        "sizing_rules",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("model_id", sa.Integer(), nullable=False),
+        sa.Column("drive", sa.Text(), nullable=False),
+        sa.Column("drive_bore", sa.Text(), nullable=False),
+        sa.Column("driven_bore", sa.Text(), nullable=False),
+        sa.Column("version", sa.Text(), nullable=False),
+        sa.Column("disengagement", sa.Text(), nullable=False),
+        sa.Column("start_up", sa.Text(), nullable=False),
+        sa.Column("rating", sa.Text(), nullable=False),
+        sa.Column("shock", sa.Text(), nullable=False),
+        sa.Column("lateral", sa.Text(), nullable=False),
+        sa.Column("resonance_ratio", sa.Numeric(precision=15, scale=6), nullable=True),
+        sa.Column("angle_alone", sa.Boolean(), nullable=False),
+        sa.Column("atex_zones", sa.Text(), nullable=False),
+        sa.Column("equivalent", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["model_id"], ["models.id"], name=op.f("fk_sizing_rules_model_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_sizing_rules")),
+        sa.UniqueConstraint("model_id", name=op.f("uq_sizing_rules_model_id")),
+    )
+    op.create_table(
         "options",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("field_id", sa.Integer(), nullable=False),
@@ -228,6 +356,7 @@ def upgrade() -> None:
         sa.Column("spellings", sa.Text(), nullable=False),
         sa.Column("condition", sa.Text(), nullable=False),
         sa.Column("excludes", sa.Text(), nullable=False),
+        sa.Column("role", sa.Text(), nullable=False),
         sa.Column("on_request", sa.Boolean(), nullable=False),
         sa.Column("position", sa.Integer(), nullable=False),
         sa.ForeignKeyConstraint(
