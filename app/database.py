@@ -9,7 +9,7 @@ from alembic import command
 from alembic.config import Config
 from alembic.runtime.migration import MigrationContext
 from alembic.script import ScriptDirectory
-from sqlalchemy import Connection, MetaData, create_engine, event, make_url, text
+from sqlalchemy import URL, Connection, MetaData, create_engine, event, make_url, text
 from sqlalchemy.exc import ArgumentError
 from sqlalchemy.orm import DeclarativeBase, Session
 
@@ -45,8 +45,9 @@ def alembic_config() -> Config:
 
 class Database:
     def __init__(self, settings: Settings) -> None:
+        default = URL.create("sqlite", database=str(settings.sqlite_file))
         try:
-            url = make_url(settings.database_url or f"sqlite:///{settings.sqlite_file}")
+            url = make_url(settings.database_url or default)
         except (ArgumentError, ValueError) as error:
             raise DatabaseSetUpError("TORQUEWISE_DATABASE_URL is not a database URL.") from error
         if url.drivername in ("postgres", "postgresql"):
@@ -64,6 +65,9 @@ class Database:
         except ImportError as error:
             message = 'PostgreSQL needs the postgres extra: pip install ".[postgres]".'
             raise DatabaseSetUpError(message) from error
+        # PostgreSQL reserves this word, but SQLAlchemy does not know to quote it.
+        preparer = self.engine.dialect.identifier_preparer
+        preparer.reserved_words = preparer.reserved_words | {"lateral"}
         if self.is_sqlite:
             event.listen(self.engine, "connect", _configure_sqlite)
             event.listen(self.engine, "begin", _begin_sqlite)

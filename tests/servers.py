@@ -26,6 +26,12 @@ def environment(settings):
     return os.environ | {f"TORQUEWISE_{name.upper()}": str(v) for name, v in values.items()}
 
 
+def run_command(settings, *arguments, env=None, **options):
+    options = {"capture_output": True, "encoding": "utf-8", "timeout": PATIENCE_SECONDS} | options
+    variables = environment(settings) | {"PYTHONUTF8": "1"} | (env or {})
+    return subprocess.run([TORQUEWISE, *arguments], env=variables, **options)
+
+
 def wait_until(condition):
     deadline = time.monotonic() + PATIENCE_SECONDS
     while not condition():
