@@ -13,6 +13,8 @@ from app.web.torque_axis import Axis
 
 #: More options than this are not compared figure by figure, and the conflicting ones fold away.
 _FEW = 6
+#: More options than this make a long list, which keeps only the available ones.
+_MANY = 12
 
 
 @dataclass
@@ -56,15 +58,21 @@ class Control:
         return "" if values.intersection(self.chosen) else self.text
 
     @cached_property
+    def _among(self) -> int:
+        """The variants of the other choices, whatever the numbers."""
+        config = self.config
+        names = config.standing(without=self.field.name)
+        return config.matching(name for name in names if config.model.fields[name].is_choice)
+
+    @cached_property
     def near(self) -> list[OpenOption]:
         """The options of the chosen series and version, whether or not the numbers suit them."""
         options = self.opened.options
         if len(options) <= _FEW or self.field.kind in (Kind.SERIES, Kind.SPECIAL):
             return list(options)
-        config = self.config
-        names = config.standing(without=self.field.name)
-        among = config.matching(name for name in names if config.model.fields[name].is_choice)
-        return [o for o in options if o.variants & among or o.available or o.value in self.chosen]
+        suited = [o for o in options if o.available or o.value in self.chosen]
+        near = [o for o in options if o.variants & self._among or o in suited]
+        return near if len(near) <= _MANY else suited
 
     @property
     def far(self) -> list[OpenOption]:
@@ -75,7 +83,8 @@ class Control:
 
     def offers(self, option: OpenOption) -> list[Offer]:
         """A numbered range has other ends in each series."""
-        found = (v.offers[self.field.name] for v in self.config.model.among(option.variants))
+        variants = self.config.model.among(option.variants & self._among or option.variants)
+        found = (variant.offers[self.field.name] for variant in variants)
         return list({(offer.low, offer.high): offer for offer in found}.values())
 
     @property
@@ -98,11 +107,26 @@ class Control:
         if words := self.field.option(option.value):
             return words
         model = self.config.model
-        for derived in (f for f in model.fields.values() if f.kind is Kind.DERIVED):
+        for derived in self._decided:
             values = model.values(derived.name, option.variants)
             if len(values) == 1 and option.available:
                 return derived.option(values[0])
         return None
+
+    @cached_property
+    def _decided(self) -> list[Field]:
+        fields = self.config.model.fields.values()
+        return [field for field in fields if field.kind is Kind.DERIVED and self._decides(field)]
+
+    def _decides(self, derived: Field) -> bool:
+        """True if the derived field is settled only once this one is, the others being given."""
+        others = [f.name for f in self.config.model.choice_fields if f is not self.field]
+        seen: dict[tuple[str, ...], str] = {}
+        for variant in self.config.model.variants:
+            value = variant.choices[derived.name]
+            if seen.setdefault(tuple(variant.choices[n] for n in others), value) != value:
+                return True
+        return False
 
     @cached_property
     def differences(self) -> dict[str, list[Figure]]:
