@@ -43,7 +43,8 @@ document.addEventListener("htmx:before:history:update", (event) => {
 // Morphing keeps what the user ticked, but the server may have corrected it.
 document.addEventListener("htmx:after:swap", () => {
   for (const box of document.querySelectorAll("[data-live] .picked")) {
-    box.checked = box.defaultChecked;
+    if (box.options) box.value = box.querySelector("[selected]")?.value ?? "";
+    else box.checked = box.defaultChecked;
   }
 });
 
@@ -60,7 +61,7 @@ async function copy(text) {
 
 document.addEventListener("click", async (event) => {
   const row = event.target.closest("tbody.option");
-  if (row && !event.target.closest("label, a")) row.querySelector("input").click();
+  if (row && !event.target.closest("label, a, summary")) row.querySelector("input").click();
 
   const button = event.target.closest("[data-copy]");
   if (!button || button.textContent === button.dataset.done) return;
