@@ -65,9 +65,6 @@ class Database:
         except ImportError as error:
             message = 'PostgreSQL needs the postgres extra: pip install ".[postgres]".'
             raise DatabaseSetUpError(message) from error
-        # PostgreSQL reserves this word, but SQLAlchemy does not know to quote it.
-        preparer = self.engine.dialect.identifier_preparer
-        preparer.reserved_words = preparer.reserved_words | {"lateral"}
         if self.is_sqlite:
             event.listen(self.engine, "connect", _configure_sqlite)
             event.listen(self.engine, "begin", _begin_sqlite)

@@ -38,7 +38,7 @@ def question_for(name: str, base: type[BaseModel], inputs: Iterable[Input]) -> t
 
 def json_float(value: Number) -> float:
     """Five significant digits, and at least one decimal."""
-    return round(float(value), max(1, 4 - floor(log10(abs(value))))) if value else 0.0
+    return round(float(value), max(1, 4 - floor(log10(abs(float(value)))))) if value else 0.0
 
 
 class StepAnswer(BaseModel):

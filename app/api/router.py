@@ -2,7 +2,7 @@
 
 from fastapi import APIRouter
 
-from app.api import configuring
+from app.api import calculators, configuring, sizing
 from app.api.errors import Problems
 
 PREFIX = "/api/v1"
@@ -14,3 +14,5 @@ router = APIRouter(
     },
 )
 router.include_router(configuring.router)
+router.include_router(sizing.router)
+router.include_router(calculators.router)

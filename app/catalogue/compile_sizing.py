@@ -44,7 +44,9 @@ def compile_reference(rows: Rows) -> Reference:
 def compile_rules(model: tables.Model, reference: Reference) -> Rules:
     if not (row := model.rules):
         return Rules()
-    named = f"{row.disengagement} {row.start_up} {row.rating} {row.shock} {row.lateral}".split()
+    named = (
+        f"{row.disengagement} {row.start_up} {row.rating} {row.shock} {row.lateral_factor}".split()
+    )
     if unknown := [key for key in named if key not in reference.factors]:
         raise ValueError(f"there is no factor table “{unknown[0]}”")
     return Rules(
@@ -56,7 +58,7 @@ def compile_rules(model: tables.Model, reference: Reference) -> Rules:
         start_up=row.start_up,
         rating=tuple(row.rating.split()),
         shock=tuple(row.shock.split()),
-        lateral=row.lateral,
+        lateral_factor=row.lateral_factor,
         resonance_ratio=_float(row.resonance_ratio),
         angle_alone=row.angle_alone,
         atex_zones=tuple(row.atex_zones.split()),

@@ -14,7 +14,9 @@ from app.catalogue.seed_tables import read_toml
 _BAND = re.compile(r"([\[(])(-?[\d.]*), *(-?[\d.]*)([\])])")
 _NO_RULES = {
     **dict.fromkeys(("drive", "drive_bore", "driven_bore", "version", "disengagement"), ""),
-    **dict.fromkeys(("start_up", "rating", "shock", "lateral", "atex_zones", "equivalent"), ""),
+    **dict.fromkeys(
+        ("start_up", "rating", "shock", "lateral_factor", "atex_zones", "equivalent"), ""
+    ),
     "resonance_ratio": None,
     "angle_alone": False,
 }

@@ -118,7 +118,7 @@ class SizingRules(Record):
     start_up: Mapped[Words]
     rating: Mapped[Words]
     shock: Mapped[Words]
-    lateral: Mapped[Words]
+    lateral_factor: Mapped[Words]
     resonance_ratio: Mapped[Exact | None]
     angle_alone: Mapped[bool]
     atex_zones: Mapped[Words]

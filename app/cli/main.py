@@ -8,10 +8,12 @@ import typer
 
 from app.cli.check import check
 from app.cli.serve import serve
+from app.cli.size import size
 
 cli = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 cli.command()(serve)
 cli.command()(check)
+cli.command()(size)
 
 
 def _show_version(wanted: bool) -> None:

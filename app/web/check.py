@@ -3,8 +3,9 @@
 from fastapi import APIRouter
 from fastapi.responses import HTMLResponse
 
-from app.engine import CodeCheck, check_code
+from app.engine import Catalogue, CodeCheck, check_code
 from app.engine.accessories import what_it_fits
+from app.engine.equivalents import compare
 from app.engine.options import open_field
 from app.http.state import CurrentCatalogue
 from app.web.page import Page, address
@@ -16,7 +17,7 @@ router = APIRouter()
 @router.get("/check")
 async def check_page(catalogue: CurrentCatalogue, page: Page, code: str = "") -> HTMLResponse:
     result = check_code(catalogue, code) if code.strip() else None
-    context = _details(result) if result else {}
+    context = _details(catalogue, result) if result else {}
     if result and (accessory := result.accessory):
         models = catalogue.models.values()
         context["fits"] = [(m, fits) for m in models if (fits := what_it_fits(accessory, m))]
@@ -24,10 +25,11 @@ async def check_page(catalogue: CurrentCatalogue, page: Page, code: str = "") ->
     return page.render_at(url, "check/page.html", code=code, result=result, **context)
 
 
-def _details(result: CodeCheck) -> dict[str, object]:
+def _details(catalogue: Catalogue, result: CodeCheck) -> dict[str, object]:
     if not (config := result.configuration):
         return {}
     return {
         "fields": [open_field(config, slot.field) for slot in config.model.pattern.slots],
+        "comparison": compare(catalogue, config),
         "wizard": WizardState.of(config, result.texts).address(),
     }

@@ -25,7 +25,7 @@ def address(path: str, query: Mapping[str, str] | Iterable[tuple[str, str]] = ()
 
 def _formula(text: str) -> Markup:
     """`T_KN` with its subscript."""
-    return Markup(re.sub(r"_(\w+)", r"<sub>\1</sub>", escape(text)))
+    return Markup(re.sub(r"_(\w+)", r"<sub>\1</sub>", str(escape(text))))
 
 
 def _environment() -> Environment:

@@ -2,9 +2,10 @@
 
 from fastapi import APIRouter
 
-from app.web import assets, catalogue, check, home
+from app.web import assets, calculators, catalogue, check, home
+from app.web.sizing import routes as sizing
 from app.web.wizard import routes as wizard
 
 router = APIRouter(include_in_schema=False)
-for module in (wizard, check, assets, catalogue, home):
+for module in (wizard, sizing, check, calculators, assets, catalogue, home):
     router.include_router(module.router)

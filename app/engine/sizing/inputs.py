@@ -11,6 +11,7 @@ from app.engine.units import UNITS
 
 Raw: TypeAlias = str | float | int | None
 Values: TypeAlias = dict[str, float | str]
+_MOST_TEXT = 500
 _SMALLEST = Decimal("1e-9")
 
 
@@ -74,8 +75,8 @@ def _read(spec: Input, given: str | float) -> float | str:
         return _within(spec, _typed(spec, given) if isinstance(given, str) else Decimal(str(given)))
     text = given if isinstance(given, str) else str(given).removesuffix(".0")
     if spec.text:
-        if len(text) > 200:
-            raise UnreadableError(_("is too long: at most {most} characters.", most=200))
+        if len(text) > _MOST_TEXT:
+            raise UnreadableError(_("is too long: at most {most} characters.", most=_MOST_TEXT))
         return text
     for option in spec.options:
         if _word(option) == _word(text):

@@ -136,7 +136,7 @@ class Rules:
     rating: tuple[str, ...] = ()
     #: Stemin's method 2: the shock factor, then the starts and temperature factors.
     shock: tuple[str, ...] = ()
-    lateral: str = ""
+    lateral_factor: str = ""
     #: The resonance must lie this many times above the excitation.
     resonance_ratio: float | None = None
     #: The full angle is allowed only without other misalignment.

@@ -2,21 +2,29 @@
 
 from dataclasses import replace
 from itertools import islice
+from typing import Any
 
 from fastapi import APIRouter, Request
 from fastapi.responses import HTMLResponse
 
+from app.engine import Catalogue
 from app.engine.accessories import fitting_accessories, order_accessories
 from app.engine.configuration import Configuration
+from app.engine.equivalents import compare
 from app.engine.explain import changed
 from app.engine.judge import configure
 from app.engine.messages import Listing, all_of
 from app.engine.repair import repairs
+from app.engine.sizing.advice import advice_for
+from app.engine.sizing.assessment import assess_configuration
+from app.engine.sizing.duty_inputs import DUTY_INPUTS
 from app.engine.snapshot import Model
 from app.engine.verdicts import worst_first
 from app.http.state import CurrentCatalogue
 from app.web.catalogue import find_model
 from app.web.page import Page
+from app.web.sizing.form import DutyForm
+from app.web.sizing.marks import axis_for, marks_of
 from app.web.wizard.state import WizardState
 from app.web.wizard.steps import steps_of
 
@@ -54,7 +62,25 @@ async def wizard(
         ordered=ordered,
         left_off=left_off,
         siblings=[(other, _carried_over(state, other)) for other in model.siblings],
+        advice=advice_for(config),
+        comparison=compare(catalogue, config),
+        **_duty(catalogue, config, state),
     )
+
+
+def _duty(catalogue: Catalogue, config: Configuration, state: WizardState) -> dict[str, Any]:
+    form = DutyForm.read(catalogue, state.duty)
+    assessment = None
+    if form.duty and "series" in config.values and "series" not in config.flagged:
+        assessment = assess_configuration(catalogue, config, form.duty)
+    marks = marks_of(assessment) if assessment else []
+    return {
+        "duty": form,
+        "inputs": DUTY_INPUTS,
+        "assessment": assessment,
+        "marks": marks,
+        "axis": axis_for([assessment]) if assessment else None,
+    }
 
 
 def _ways_out(config: Configuration, state: WizardState) -> list[tuple[Listing, str]]:

@@ -9,8 +9,10 @@ from starlette.datastructures import QueryParams
 from app.engine.configuration import Configuration, as_text
 from app.engine.fields import Kind, Value
 from app.engine.judge import MAX_TEXT
+from app.engine.sizing.duty_inputs import DUTY_INPUTS
 from app.engine.snapshot import Model
 from app.web.page import address
+from app.web.sizing.form import duty_texts
 
 ACCESSORY = "accessory"
 _MOST_ACCESSORIES = 20
@@ -22,6 +24,8 @@ class WizardState:
     #: Each field as it was typed, so that `1 1/8"` stays `1 1/8"`.
     texts: Mapping[str, str]
     accessories: tuple[str, ...] = ()
+    #: The duty that the product is sized for, as it was typed.
+    duty: Mapping[str, str] = field(default_factory=dict)
     #: Names in the address that mean nothing here.
     strays: tuple[str, ...] = field(default=(), compare=False)
 
@@ -34,8 +38,12 @@ class WizardState:
                 text = "+".join(given) if slot.field.kind is Kind.SPECIAL else given[-1]
                 texts[name] = text[: MAX_TEXT + 1]
         wanted = dict.fromkeys(filter(None, query.getlist(ACCESSORY)))
-        strays = (name for name in query if name not in (*model.pattern.by_field, ACCESSORY))
-        return cls(model, texts, tuple(wanted)[:_MOST_ACCESSORIES], tuple(strays)[:5])
+        names = {_duty_name(model, name): name for name in DUTY_INPUTS}
+        duty = duty_texts(
+            QueryParams([(names[n], v) for n, v in query.multi_items() if n in names])
+        )
+        strays = (n for n in query if n not in (*model.pattern.by_field, ACCESSORY, *names))
+        return cls(model, texts, tuple(wanted)[:_MOST_ACCESSORIES], duty, tuple(strays)[:5])
 
     @classmethod
     def of(cls, config: Configuration, typed: Mapping[str, str] | None = None) -> Self:
@@ -56,7 +64,19 @@ class WizardState:
             texts[name] = "" if value is None else as_text(value)
         return replace(self, texts=texts)
 
+    def without_duty(self) -> Self:
+        return replace(self, duty={})
+
+    @property
+    def duty_pairs(self) -> list[tuple[str, str]]:
+        return [(_duty_name(self.model, name), text) for name, text in self.duty.items()]
+
     def address(self) -> str:
         pairs = [(name, self.texts.get(name, "")) for name in self.model.fields]
         pairs += [(ACCESSORY, number) for number in self.accessories]
-        return address(f"/configure/{self.model.name}", pairs)
+        return address(f"/configure/{self.model.name}", pairs + self.duty_pairs)
+
+
+def _duty_name(model: Model, name: str) -> str:
+    """The duty's `version` is a wish, and the model's is a choice."""
+    return f"duty_{name}" if name in model.fields else name

@@ -1,4 +1,4 @@
-"""Catalogue"""
+"""Initial schema"""
 
 import sqlalchemy as sa
 from alembic import op
@@ -335,7 +335,7 @@ def upgrade() -> None:
         sa.Column("start_up", sa.Text(), nullable=False),
         sa.Column("rating", sa.Text(), nullable=False),
         sa.Column("shock", sa.Text(), nullable=False),
-        sa.Column("lateral", sa.Text(), nullable=False),
+        sa.Column("lateral_factor", sa.Text(), nullable=False),
         sa.Column("resonance_ratio", sa.Numeric(precision=15, scale=6), nullable=True),
         sa.Column("angle_alone", sa.Boolean(), nullable=False),
         sa.Column("atex_zones", sa.Text(), nullable=False),

@@ -1,0 +1,147 @@
+"""A duty's ranked products; and when there are none, what stands in the way."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from app.engine.catalogue import Catalogue
+from app.engine.messages import Message, Quantity, _, all_of, sentences
+from app.engine.naming import named
+from app.engine.sizing.assessment import assess
+from app.engine.sizing.duty import Duty
+from app.engine.sizing.duty_inputs import DUTY_INPUTS
+from app.engine.sizing.formulas import round_up
+from app.engine.sizing.requirements import requirements
+from app.engine.sizing.selection import Candidate, Rejection, select
+from app.engine.sizing.working import Outcome
+from app.engine.snapshot import Model
+
+_TORQUES = ("peak_torque_nm", "load_torque_nm", "load_peak_torque_nm")
+#: Inputs that only feed the requirement, so that leaving one out proves nothing.
+_NEVER_IN_THE_WAY = frozenset(("power_kw", "torque_nm", "motor", "machine", "load", "driver"))
+_MOST_OBSTACLES = 4
+
+
+@dataclass(frozen=True, slots=True)
+class Obstacle:
+    input: str
+    message: Message
+
+
+@dataclass(frozen=True, slots=True)
+class Sizing:
+    duty: Duty
+    candidates: list[Candidate]
+    rejected: list[Rejection]
+    obstacles: list[Obstacle]
+
+
+def size(catalogue: Catalogue, duty: Duty) -> Sizing:
+    results = [select(catalogue.reference, model, duty) for model in _models(catalogue, duty)]
+    candidates = sorted((r for r in results if isinstance(r, Candidate)), key=lambda c: c.rank)
+    rejected = [result for result in results if isinstance(result, Rejection)]
+    return Sizing(duty, candidates, rejected, [] if candidates else _obstacles(catalogue, duty))
+
+
+def _models(catalogue: Catalogue, duty: Duty) -> Iterator[Model]:
+    return (model for name, model in catalogue.models.items() if name in duty.models)
+
+
+def _best(catalogue: Catalogue, duty: Duty) -> Candidate | None:
+    results = (select(catalogue.reference, model, duty) for model in _models(catalogue, duty))
+    return min((r for r in results if isinstance(r, Candidate)), key=lambda c: c.rank, default=None)
+
+
+def _obstacles(catalogue: Catalogue, duty: Duty) -> list[Obstacle]:
+    names = [name for name in DUTY_INPUTS if name in duty.given - _NEVER_IN_THE_WAY]
+    found = [
+        Obstacle(name, _would_fit(catalogue, duty, [name], best))
+        for name in names
+        if (best := _best(catalogue, _without(catalogue, duty, [name])))
+    ]
+    searched = [name for name in names if name not in ("models", "maker")]
+    bare = _without(catalogue, duty, searched)
+    if not _best(catalogue, bare):
+        found += _torque_obstacle(catalogue, duty) or _torque_obstacle(catalogue, bare)
+    if found:
+        return found[:_MOST_OBSTACLES]
+    # No single input is to blame: put them back one by one, and keep out those that block.
+    blocking = list(names)
+    for name in names:
+        if _best(catalogue, _without(catalogue, duty, fewer := [n for n in blocking if n != name])):
+            blocking = fewer
+    best = _best(catalogue, _without(catalogue, duty, blocking))
+    return [Obstacle(blocking[0], _would_fit(catalogue, duty, blocking, best))] if best else []
+
+
+def _without(catalogue: Catalogue, duty: Duty, names: list[str]) -> Duty:
+    values = {name: value for name, value in duty.values.items() if name not in names}
+    for name in names:
+        if (default := DUTY_INPUTS[name].default) is not None:
+            values[name] = default
+    models = frozenset(catalogue.models) if {"models", "maker"} & set(names) else duty.models
+    return replace(duty, values=values, given=duty.given.difference(names), models=models)
+
+
+def _product(candidate: Candidate) -> Message:
+    model, variant = candidate.config.model, candidate.assessment.trial.variant
+    series = named(model.fields["series"], variant.choices["series"])
+    return _("{model} {series}", model=model.name, series=series)
+
+
+def _would_fit(catalogue: Catalogue, duty: Duty, names: list[str], best: Candidate) -> Message:
+    trial = best.assessment.trial
+    required = requirements(catalogue.reference, trial.model.rules, duty)
+    failed = assess(replace(trial, duty=duty, required=required)).having(Outcome.FAILED)
+    inputs = all_of(
+        _(
+            "{input} ({value})",
+            input=DUTY_INPUTS[name].label,
+            value=DUTY_INPUTS[name].shown(duty.values[name]),
+        )
+        for name in names
+    )
+    return sentences(
+        _(
+            "In the way: {inputs}. Otherwise {product} would fit.",
+            inputs=inputs,
+            product=_product(best),
+        ),
+        *dict.fromkeys(check.remark for check in failed),
+    )
+
+
+def _torque_obstacle(catalogue: Catalogue, duty: Duty) -> list[Obstacle]:
+    """The nearest torque at which something fits: by halving or doubling, then by bisection."""
+
+    def best_at(share: float) -> Candidate | None:
+        scaled = {name: value * share for name in _TORQUES if (value := duty.number(name))}
+        torque = replace(duty.torque, value=duty.torque.value * share)
+        return _best(catalogue, replace(duty, values={**duty.values, **scaled}, torque=torque))
+
+    torque = duty.torque.value
+    # Between 0.03 Nm and 1,000 kNm, the span of any catalogue, nearest first.
+    shares = sorted((2.0**power / torque for power in range(-5, 21)), key=lambda s: max(s, 1 / s))
+    if not (fits := next((share for share in shares if best_at(share)), None)):
+        return []
+    fails = 1.0
+    while abs(fits / fails - 1) > 0.005:
+        middle = (fits * fails) ** 0.5
+        fits, fails = (middle, fails) if best_at(middle) else (fits, middle)
+    best = best_at(fits)
+    assert best is not None
+    if fits < 1:
+        message = _(
+            "The running torque of {torque} is too high. Up to about {limit}, {product} would fit: "
+            "try a faster shaft of the drive.",
+            torque=duty.torque.result,
+            limit=Quantity(round_up(-fits * torque).copy_abs(), "Nm"),
+            product=_product(best),
+        )
+    else:
+        message = _(
+            "The running torque of {torque} is too low. From about {limit}, {product} would fit.",
+            torque=duty.torque.result,
+            limit=Quantity(round_up(fits * torque), "Nm"),
+            product=_product(best),
+        )
+    return [Obstacle("power_kw" if "power_kw" in duty.given else "torque_nm", message)]

@@ -1,0 +1,206 @@
+"""The checks on torque: setting, machine's limit, and the coupling's ratings."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from app.engine.messages import Quantity, Span, _, sentences
+from app.engine.sizing import formulas
+from app.engine.sizing.trial import Trial, against_figure, at_most, not_given, not_published
+from app.engine.sizing.working import Check, Outcome, numbers
+
+TRIPS_LATE = "trips_late"
+_TORQUE, _LIMIT = "torque_nm", "max_allowed_torque_nm"
+
+
+def setting(trial: Trial) -> Iterator[Check]:
+    if not (required := trial.required.disengagement):
+        return
+    span, chosen = trial.range_nm, trial.setting_nm
+    reach = min(filter(None, (chosen, span.high if span else None)), default=None)
+    title = _("disengagement torque")
+    if not reach:
+        yield not_published("setting", title, _TORQUE, trial)
+        return
+    check = Check("setting", title, _TORQUE, Outcome.PASSED, None, "T_AR ≤ T_set")
+    check = at_most(replace(check, sources=required.sources), required.result, reach)
+    if check.outcome is Outcome.FAILED:
+        low = Quantity(reach, "Nm")
+        if span and span.high and required.value > span.high:
+            remark = _(
+                "Too weak: the range ends at {most}, and the duty needs {needed}.",
+                most=Quantity(span.high, "Nm"),
+                needed=required.result,
+            )
+        else:
+            remark = _(
+                "Set too low: at {setting} it can trip in normal running; the duty needs {needed}.",
+                setting=low,
+                needed=required.result,
+            )
+        check = replace(check, remark=remark)
+    yield check
+    actual = chosen or (span and span.low)
+    if actual and actual > formulas.round_up(required.value):
+        remark = _(
+            "It trips later than needed: at {setting}, where {needed} would do.",
+            setting=Quantity(actual, "Nm"),
+            needed=required.result,
+        )
+        yield Check(TRIPS_LATE, _("margin of the setting"), _TORQUE, Outcome.WARNING, remark)
+
+
+def machine_limit(trial: Trial) -> Iterator[Check]:
+    most, title = trial.duty.number(_LIMIT), _("protection of the machine")
+    if not (required := trial.required.disengagement):
+        if most:
+            remark = _("This coupling does not limit torque, so it does not protect the machine.")
+            yield Check("machine_limit", title, _LIMIT, Outcome.WARNING, remark)
+        return
+    if not most:
+        yield not_given("machine_limit", title, _LIMIT, _("The machine's limit is not given."))
+        return
+    span = trial.range_nm
+    value = trial.setting_nm or max(required.value, float((span and span.low) or 0))
+    check = Check("machine_limit", title, _LIMIT, Outcome.PASSED, None, "T_set ≤ T_machine")
+    check = at_most(check, Quantity(value, "Nm"), most)
+    if formulas.exact(required.value) > formulas.exact(most):
+        remark = _(
+            "No setting fits between the {needed} that the duty needs and the {most} that the "
+            "machine can take.",
+            needed=required.result,
+            most=Quantity(most, "Nm"),
+        )
+        check = replace(check, outcome=Outcome.FAILED, remark=remark)
+    elif check.outcome is Outcome.FAILED:
+        remark = _(
+            "It trips at {setting}, above the {most} that the machine can take.",
+            setting=Quantity(value, "Nm"),
+            most=Quantity(most, "Nm"),
+        )
+        check = replace(check, remark=remark)
+    yield check
+
+
+def rating(trial: Trial) -> Iterator[Check]:
+    title = _("rated coupling torque")
+    if not (required := trial.required.rated):
+        if "rated_torque" in trial.figures:
+            yield not_published("rated_torque", title, _TORQUE, trial)
+        return
+    key = _published(trial, "rated_torque")
+    check = against_figure(
+        trial, key, title, _TORQUE, required.result, required.formula, required.numbers
+    )
+    if check.outcome is Outcome.FAILED and check.limit and check.limit.high:
+        remark = _(
+            "Too weak: the coupling is rated {rated}, and the duty needs {needed}.",
+            rated=Quantity(check.limit.high, "Nm"),
+            needed=required.result,
+        )
+        check = replace(check, remark=remark)
+    yield replace(check, name="rated_torque")
+    guide = trial.number("guide_rated_torque", "Nm")
+    if guide and check.outcome is Outcome.PASSED and formulas.exact(required.value) > guide:
+        title = _("rating in the sizing guide")
+        lower = against_figure(trial, "guide_rated_torque", title, _TORQUE, required.result, "T_KN")
+        remark = _(
+            "The sizing guide rates this series lower, at {guide}, which would not carry the "
+            "{needed} needed. Have {maker} confirm the rating.",
+            guide=Quantity(guide, "Nm"),
+            needed=required.result,
+            maker=trial.model.family.maker,
+        )
+        yield replace(lower, outcome=Outcome.WARNING, remark=remark)
+
+
+def peak(trial: Trial) -> Iterator[Check]:
+    if "peak_torque" not in trial.figures:
+        return
+    key, title, duty = _published(trial, "peak_torque"), _("peak torque"), trial.duty
+    if shock := trial.required.peak:
+        yield against_figure(
+            trial,
+            key,
+            _("shock torque"),
+            "peak_torque_nm",
+            shock.result,
+            shock.formula,
+            shock.numbers,
+        )
+    if chosen := trial.setting_nm:
+        title = _("torque when it trips")
+        yield against_figure(trial, key, title, _TORQUE, Quantity(chosen, "Nm"), "T_set ≤ T_Kmax")
+    elif not shock:
+        for name in ("peak_torque_nm", "load_peak_torque_nm"):
+            if value := duty.number(name):
+                yield against_figure(
+                    trial, key, title, name, Quantity(value, "Nm"), "T_max ≤ T_Kmax"
+                )
+
+
+def vibration(trial: Trial) -> Iterator[Check]:
+    name, title = "vibratory_torque_nm", _("vibratory torque")
+    amplitude, frequency = trial.duty.number(name), trial.duty.number("excitation_hz")
+    if amplitude is None:
+        if "vibratory_torque" in trial.figures:
+            yield not_given("vibratory_torque", title, name)
+        return
+    factor = formulas.frequency_factor(frequency or 0)
+    value, working = Quantity(amplitude * factor, "Nm"), numbers("{} · {}", amplitude, factor)
+    formula = "T_W · S_f ≤ T_KW, S_f = √(f / 10) ≥ 1"
+    check = against_figure(trial, "vibratory_torque", title, name, value, formula, working)
+    if not frequency and check.outcome is not Outcome.NOT_CHECKED:
+        assumed = _("No excitation frequency is given, so 10 Hz or less is assumed.")
+        check = replace(check, remark=sentences(check.remark, assumed))
+    yield check
+
+
+def utilisation(trial: Trial) -> Iterator[Check]:
+    """The two shares for the maker's application graph, which is lost: no zone is judged."""
+    speed, reference = trial.duty.number("speed_rpm"), trial.number("reference_speed", "rpm")
+    rated, torque = trial.number("rated_torque", "Nm"), trial.duty.torque.value
+    if speed and reference and rated:
+        remark = _(
+            "T / T_KN is {torque} and n / n_ref is {speed}. The graph of the allowed zone is lost.",
+            torque=Quantity(round(100 * torque / rated), "%"),
+            speed=Quantity(round(100 * speed / reference), "%"),
+        )
+        yield Check(
+            "application_graph",
+            _("application graph"),
+            "speed_rpm",
+            Outcome.NOT_CHECKED,
+            remark,
+            "n / n_ref",
+            numbers("{} / {}", speed, reference),
+            Quantity(speed, "rpm"),
+            Span(None, reference, "rpm"),
+            speed / reference,
+        )
+
+
+def load_holding(trial: Trial) -> Iterator[Check]:
+    machine, model = trial.duty.machine, trial.model
+    if not (machine and machine.holds_load and model.rules.disengagement):
+        return
+    field = model.fields.get("version")
+    holding = field.with_role("load_holding") if field else None
+    if holding and trial.variant.choices["version"] == holding.value:
+        return
+    remark = _("This limiter lets go when it trips, and this machine's load must not drop.")
+    way_out = _("Version {version} holds it.", version=holding.value) if holding else None
+    yield Check(
+        "load_holding",
+        _("holding the load"),
+        "machine",
+        Outcome.WARNING,
+        sentences(remark, way_out),
+    )
+
+
+def _published(trial: Trial, key: str) -> str:
+    """The catalogue's figure governs; the guide's stands in only where there is no other."""
+    figure = trial.figures.get(key)
+    return (
+        f"guide_{key}" if figure and not figure.known and f"guide_{key}" in trial.figures else key
+    )

@@ -1,0 +1,1 @@
+"""Sizing from drive data."""

@@ -1,0 +1,44 @@
+"""The sizing page."""
+
+from dataclasses import replace
+
+from fastapi import APIRouter, Request
+from fastapi.responses import HTMLResponse
+
+from app.engine.messages import Message
+from app.engine.sizing.advice import advice_for
+from app.engine.sizing.duty_inputs import DUTY_INPUTS, LOADS
+from app.engine.sizing.ranking import size
+from app.http.state import CurrentCatalogue
+from app.web.page import Page
+from app.web.sizing.form import SHOWN_MOTOR, DutyForm, matching_motor, with_motor_filled_in
+from app.web.sizing.marks import axis_for, marks_of
+from app.web.wizard.state import WizardState
+
+router = APIRouter()
+_MOST_MATCHES = 8
+
+
+@router.get("/size")
+async def size_page(request: Request, catalogue: CurrentCatalogue, page: Page) -> HTMLResponse:
+    query = request.query_params
+    form = DutyForm.read(catalogue, with_motor_filled_in(catalogue, query))
+    sizing = size(catalogue, form.duty) if form.duty else None
+    makers = {family.maker: Message(family.maker) for family in catalogue.families}
+    matches = catalogue.reference.find_machines(form.texts.get("machine", ""))
+    return page.render_at(
+        form.address(),
+        "sizing/page.html",
+        form=form,
+        inputs=DUTY_INPUTS | {"maker": replace(DUTY_INPUTS["maker"], text=False, options=makers)},
+        strays=[name for name in query if name not in DUTY_INPUTS and name != SHOWN_MOTOR][:5],
+        reference=catalogue.reference,
+        motor=matching_motor(catalogue, form.texts),
+        matches=matches[:_MOST_MATCHES],
+        loads=LOADS,
+        sizing=sizing,
+        axis=axis_for(c.assessment for c in sizing.candidates) if sizing else None,
+        marks_of=marks_of,
+        advice_for=advice_for,
+        wizard=lambda config: replace(WizardState.of(config), duty=form.texts).address(),
+    )
