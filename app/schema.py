@@ -1,8 +1,7 @@
-"""Every table of every domain."""
+"""Every table of every domain: importing a module of tables adds them to the metadata."""
 
-from app.catalogue import sizing_tables
-from app.database import Base
+import app.accounts.tables
+import app.catalogue.sizing_tables
+import app.database
 
-__all__ = ["metadata", "sizing_tables"]
-
-metadata = Base.metadata
+metadata = app.database.Base.metadata

@@ -12,6 +12,11 @@ class Settings(BaseSettings):
 
     data_dir: Path = Field(default_factory=lambda: user_data_path("torquewise", appauthor=False))
     database_url: str = ""
+    #: Where customers reach the site. Links in mails come from here, never from the Host header.
+    public_url: str = "http://127.0.0.1:8000"
+
+    def link(self, path: str) -> str:
+        return self.public_url.rstrip("/") + path
 
     @property
     def sqlite_file(self) -> Path:

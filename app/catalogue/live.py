@@ -4,10 +4,12 @@ import asyncio
 import logging
 
 from sqlalchemy.exc import SQLAlchemyError
+from sqlalchemy.orm import Session
 
 from app.catalogue.rows import current_revision
 from app.catalogue.service import load_catalogue
 from app.database import Database
+from app.engine import Catalogue
 
 POLL_SECONDS = 1.0
 _log = logging.getLogger(__name__)
@@ -21,8 +23,13 @@ class LiveCatalogue:
 
     def refresh(self) -> None:
         with self._database.reading() as session:
-            if current_revision(session) != self.current.revision:
-                self.current = load_catalogue(session)
+            self.latest(session)
+
+    def latest(self, session: Session) -> Catalogue:
+        """The database's own revision, against which anything that is stored is checked."""
+        if current_revision(session) != self.current.revision:
+            self.current = load_catalogue(session)
+        return self.current
 
     async def follow(self) -> None:
         """Runs until cancelled. While the database is away, the last snapshot keeps serving."""

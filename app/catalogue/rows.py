@@ -6,6 +6,7 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session, selectinload
 
 from app.catalogue import sizing_tables, tables
+from app.columns import Record
 
 
 @dataclass
@@ -18,7 +19,7 @@ class Rows:
     motors: list[sizing_tables.Motor] = field(default_factory=list)
     revision: int = 0
 
-    def all(self) -> list[tables.Record]:
+    def all(self) -> list[Record]:
         return [*self.models, *self.accessories, *self.factor_tables, *self.machines, *self.motors]
 
 

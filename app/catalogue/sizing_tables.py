@@ -3,16 +3,8 @@
 from sqlalchemy import CheckConstraint, UniqueConstraint
 from sqlalchemy.orm import Mapped
 
-from app.catalogue.tables import (
-    STATUS,
-    Exact,
-    Key,
-    Listed,
-    Sourced,
-    Words,
-    children,
-    owned_by,
-)
+from app.catalogue.tables import STATUS, Sourced
+from app.columns import Exact, Key, Listed, Words, children, owned_by
 
 
 class FactorTable(Listed):

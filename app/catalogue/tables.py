@@ -4,44 +4,13 @@ A model has printed tables; a table has rows; a row has, for each series, offers
 bore limits or figures. A `condition` is text as `app.engine.facts.Condition` reads it.
 """
 
-from decimal import Decimal
-from typing import Annotated, Any
 
-from sqlalchemy import CheckConstraint, ForeignKey, Numeric, Text, UniqueConstraint
+from sqlalchemy import CheckConstraint, ForeignKey, Text, UniqueConstraint
 from sqlalchemy.orm import Mapped, declared_attr, mapped_column, relationship
 
-from app.database import Base
+from app.columns import Exact, Key, Listed, Record, Words, children, owned_by, parent, refers_to
 
-Words = Annotated[str, mapped_column(Text)]
-Key = Annotated[str, mapped_column(Text, unique=True)]
-Exact = Annotated[Decimal, mapped_column(Numeric(15, 6))]
 STATUS = "status IN ('printed', 'corrected', 'unknown')"
-
-
-def owned_by(table: str) -> Any:
-    return mapped_column(ForeignKey(f"{table}.id", ondelete="CASCADE"), index=True)
-
-
-def refers_to(table: str) -> Any:
-    return mapped_column(ForeignKey(f"{table}.id"), index=True)
-
-
-def children(name: str) -> Any:
-    return relationship(order_by=f"{name}.position", cascade="all, delete-orphan", lazy="raise")
-
-
-def parent(**options: Any) -> Any:
-    return relationship(lazy="raise_on_sql", **options)
-
-
-class Record(Base):
-    __abstract__ = True
-    id: Mapped[int] = mapped_column(primary_key=True, sort_order=-1)
-
-
-class Listed(Record):
-    __abstract__ = True
-    position: Mapped[int]
 
 
 class Revision(Record):

@@ -3,9 +3,12 @@
 from typing import Annotated
 
 from fastapi import Depends, Request
+from starlette.datastructures import FormData
 
 from app.catalogue.live import LiveCatalogue
+from app.database import Database
 from app.engine import Catalogue
+from app.settings import Settings
 
 
 async def current_catalogue(request: Request) -> Catalogue:
@@ -13,4 +16,35 @@ async def current_catalogue(request: Request) -> Catalogue:
     return live.current
 
 
+async def _live(request: Request) -> LiveCatalogue:
+    live: LiveCatalogue = request.app.state.catalogue
+    return live
+
+
+async def _database(request: Request) -> Database:
+    database: Database = request.app.state.database
+    return database
+
+
+async def _settings(request: Request) -> Settings:
+    settings: Settings = request.app.state.settings
+    return settings
+
+
+async def read_form(request: Request) -> FormData:
+    """The posted form, read once. A quote of 500 lines has more fields than the default allows."""
+    return await request.form(max_fields=10_000, max_files=1)
+
+
+async def _fields(request: Request) -> dict[str, str]:
+    form = await read_form(request)
+    # PostgreSQL cannot store a zero byte.
+    return {k: v.replace("\0", "") for k, v in form.multi_items() if isinstance(v, str)}
+
+
+Live = Annotated[LiveCatalogue, Depends(_live)]
+Db = Annotated[Database, Depends(_database)]
+CurrentSettings = Annotated[Settings, Depends(_settings)]
+#: The posted form's text fields.
+Fields = Annotated[dict[str, str], Depends(_fields)]
 CurrentCatalogue = Annotated[Catalogue, Depends(current_catalogue)]

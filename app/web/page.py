@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from typing import Annotated, Any
 from urllib.parse import quote, urlencode
 
+from babel.dates import format_date, format_datetime
 from fastapi import Depends, Request
 from fastapi.responses import HTMLResponse
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
@@ -12,6 +13,7 @@ from markupsafe import Markup, escape
 
 from app.engine import messages, naming
 from app.engine.messages import ENGLISH, Message
+from app.money import format_money
 from app.resources import TEMPLATES
 from app.web.assets import asset
 from app.web.footnotes import Footnotes
@@ -41,6 +43,9 @@ def _environment() -> Environment:
     environment.install_null_translations(newstyle=True)  # type: ignore[attr-defined]
     environment.filters.update(
         formula=_formula,
+        money=format_money,
+        day=lambda day: format_date(day, "d MMM y", locale="en"),
+        moment=lambda moment: format_datetime(moment, "d MMM y, HH:mm 'UTC'", locale="en"),
         say=ENGLISH.say,
         sentence=ENGLISH.sentence,
         number=ENGLISH.number,

@@ -1,0 +1,1 @@
+"""Baskets, prices, the life of a quote, and its mail."""
