@@ -3,5 +3,7 @@
 import app.accounts.tables
 import app.catalogue.sizing_tables
 import app.database
+import app.quotes.mail.tables
+import app.quotes.prices.tables
 
 metadata = app.database.Base.metadata

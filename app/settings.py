@@ -1,6 +1,7 @@
 """Settings: environment variables that start with TORQUEWISE_, all optional."""
 
 from pathlib import Path
+from typing import Literal
 
 from platformdirs import user_data_path
 from pydantic import Field
@@ -14,6 +15,18 @@ class Settings(BaseSettings):
     database_url: str = ""
     #: Where customers reach the site. Links in mails come from here, never from the Host header.
     public_url: str = "http://127.0.0.1:8000"
+    smtp_host: str = ""
+    #: Left out, it is the usual port of `smtp_security`.
+    smtp_port: int | None = Field(default=None, ge=1, le=65535)
+    smtp_security: Literal["starttls", "tls", "none"] = "starttls"
+    smtp_ca_file: Path | None = None
+    smtp_user: str = ""
+    smtp_password: str = Field(default="", repr=False)
+    mail_from: str = ""
+
+    @property
+    def smtp_configured(self) -> bool:
+        return bool(self.smtp_host and self.mail_from)
 
     def link(self, path: str) -> str:
         return self.public_url.rstrip("/") + path

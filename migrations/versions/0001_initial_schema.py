@@ -34,11 +34,52 @@ def upgrade() -> None:
         sa.UniqueConstraint("key", name=op.f("uq_factor_tables_key")),
     )
     op.create_table(
+        "mails",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("token", sa.Text(), nullable=False),
+        sa.Column("topic", sa.Text(), nullable=False),
+        sa.Column("recipient", sa.Text(), nullable=False),
+        sa.Column("reply_to", sa.Text(), nullable=False),
+        sa.Column("subject", sa.Text(), nullable=False),
+        sa.Column("body", sa.Text(), nullable=False),
+        sa.Column("attachment_name", sa.Text(), nullable=False),
+        sa.Column("attachment", sa.LargeBinary(), nullable=True),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("state", sa.Text(), nullable=False),
+        sa.Column("due_at", sa.DateTime(), nullable=False),
+        sa.Column("claimed_at", sa.DateTime(), nullable=True),
+        sa.Column("attempts", sa.Integer(), nullable=False),
+        sa.Column("last_error", sa.Text(), nullable=False),
+        sa.Column("uncertain", sa.Boolean(), nullable=False),
+        sa.Column("sent_at", sa.DateTime(), nullable=True),
+        sa.CheckConstraint("state IN ('waiting', 'sent', 'failed')", name=op.f("ck_mails_state")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_mails")),
+        sa.UniqueConstraint("token", name=op.f("uq_mails_token")),
+        sqlite_autoincrement=True,
+    )
+    with op.batch_alter_table("mails", schema=None) as batch_op:
+        batch_op.create_index(
+            batch_op.f("ix_mails_state_due_at"), ["state", "due_at"], unique=False
+        )
+        batch_op.create_index(batch_op.f("ix_mails_topic"), ["topic"], unique=False)
+
+    op.create_table(
         "makers",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("name", sa.Text(), nullable=False),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_makers")),
         sa.UniqueConstraint("name", name=op.f("uq_makers_name")),
+    )
+    op.create_table(
+        "price_lists",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("currency", sa.Text(), nullable=False),
+        sa.Column("valid_from", sa.Date(), nullable=False),
+        sa.Column("valid_until", sa.Date(), nullable=True),
+        sa.CheckConstraint("valid_until >= valid_from", name=op.f("ck_price_lists_dates")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_price_lists")),
+        sqlite_autoincrement=True,
     )
     op.create_table(
         "users",
@@ -155,6 +196,60 @@ def upgrade() -> None:
             "frame", "power_kw", "speed_rpm", name=op.f("uq_motors_frame_power_kw_speed_rpm")
         ),
     )
+    op.create_table(
+        "option_rules",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("list_id", sa.Integer(), nullable=False),
+        sa.Column("model", sa.Text(), nullable=False),
+        sa.Column("field", sa.Text(), nullable=False),
+        sa.Column("value", sa.Text(), nullable=False),
+        sa.Column("surcharge", sa.BigInteger(), nullable=True),
+        sa.Column("factor", sa.Numeric(precision=15, scale=6), nullable=True),
+        sa.CheckConstraint(
+            "(surcharge IS NULL) <> (factor IS NULL)", name=op.f("ck_option_rules_one_effect")
+        ),
+        sa.ForeignKeyConstraint(
+            ["list_id"],
+            ["price_lists.id"],
+            name=op.f("fk_option_rules_list_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_option_rules")),
+        sa.UniqueConstraint(
+            "list_id",
+            "model",
+            "field",
+            "value",
+            name=op.f("uq_option_rules_list_id_model_field_value"),
+        ),
+    )
+    with op.batch_alter_table("option_rules", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_option_rules_list_id"), ["list_id"], unique=False)
+
+    op.create_table(
+        "prices",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("list_id", sa.Integer(), nullable=False),
+        sa.Column("model", sa.Text(), nullable=False),
+        sa.Column("item", sa.Text(), nullable=False),
+        sa.Column("from_quantity", sa.Integer(), nullable=False),
+        sa.Column("amount", sa.BigInteger(), nullable=False),
+        sa.CheckConstraint("amount > 0 AND from_quantity > 0", name=op.f("ck_prices_positive")),
+        sa.ForeignKeyConstraint(
+            ["list_id"], ["price_lists.id"], name=op.f("fk_prices_list_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_prices")),
+        sa.UniqueConstraint(
+            "list_id",
+            "model",
+            "item",
+            "from_quantity",
+            name=op.f("uq_prices_list_id_model_item_from_quantity"),
+        ),
+    )
+    with op.batch_alter_table("prices", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_prices_list_id"), ["list_id"], unique=False)
+
     op.create_table(
         "accessory_figures",
         sa.Column("id", sa.Integer(), nullable=False),

@@ -1,0 +1,52 @@
+"""The tables of prices. They name catalogue items as codes do, so catalogue edits delete none."""
+
+from datetime import date
+from decimal import Decimal
+
+from sqlalchemy import BigInteger, CheckConstraint, Numeric, UniqueConstraint
+from sqlalchemy.orm import Mapped, mapped_column
+
+from app.columns import Record, Words, owned_by
+
+
+class PriceList(Record):
+    __tablename__ = "price_lists"
+    # An open form of a deleted list must not save into a new one.
+    __table_args__ = (
+        CheckConstraint("valid_until >= valid_from", "dates"),
+        {"sqlite_autoincrement": True},
+    )
+    name: Mapped[Words]
+    currency: Mapped[Words]
+    valid_from: Mapped[date]
+    #: The last valid day; None if there is no end.
+    valid_until: Mapped[date | None]
+
+
+class Price(Record):
+    __tablename__ = "prices"
+    __table_args__ = (
+        UniqueConstraint("list_id", "model", "item", "from_quantity"),
+        CheckConstraint("amount > 0 AND from_quantity > 0", "positive"),
+    )
+    list_id: Mapped[int] = owned_by("price_lists")
+    #: Empty for an accessory.
+    model: Mapped[Words]
+    #: The model's series, or the accessory's key.
+    item: Mapped[Words]
+    from_quantity: Mapped[int]
+    amount: Mapped[int] = mapped_column(BigInteger)
+
+
+class OptionRule(Record):
+    __tablename__ = "option_rules"
+    __table_args__ = (
+        UniqueConstraint("list_id", "model", "field", "value"),
+        CheckConstraint("(surcharge IS NULL) <> (factor IS NULL)", "one_effect"),
+    )
+    list_id: Mapped[int] = owned_by("price_lists")
+    model: Mapped[Words]
+    field: Mapped[Words]
+    value: Mapped[Words]
+    surcharge: Mapped[int | None] = mapped_column(BigInteger)
+    factor: Mapped[Decimal | None] = mapped_column(Numeric(15, 6))
