@@ -82,6 +82,25 @@ def upgrade() -> None:
         sqlite_autoincrement=True,
     )
     op.create_table(
+        "seller_settings",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("address", sa.Text(), nullable=False),
+        sa.Column("email", sa.Text(), nullable=False),
+        sa.Column("phone", sa.Text(), nullable=False),
+        sa.Column("footer", sa.Text(), nullable=False),
+        sa.Column("terms", sa.Text(), nullable=False),
+        sa.Column("currency", sa.Text(), nullable=False),
+        sa.Column("tax_percent", sa.Numeric(precision=15, scale=6), nullable=False),
+        sa.Column("valid_days", sa.Integer(), nullable=False),
+        sa.Column("notify", sa.Text(), nullable=False),
+        sa.Column("logo", sa.LargeBinary(), nullable=True),
+        sa.Column("version", sa.Integer(), nullable=False),
+        sa.Column("logo_version", sa.Integer(), nullable=False),
+        sa.CheckConstraint("id = 1", name=op.f("ck_seller_settings_one_row")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_seller_settings")),
+    )
+    op.create_table(
         "users",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("email", sa.Text(), nullable=False),

@@ -1,0 +1,109 @@
+"""A quote as a PDF. Every word and number is made here; quote.typ only lays them out."""
+
+from datetime import date
+
+from babel.dates import format_date
+
+from app.documents.letterhead import paper
+from app.documents.quote import Line, QuoteDocument
+from app.documents.typeset import typeset
+from app.engine.messages import ENGLISH, Message, Quantity, _
+from app.money import format_money
+
+_ON_REQUEST = _("On request")
+
+
+def quote_pdf(document: QuoteDocument) -> bytes:
+    customer, currency = document.customer, document.currency
+    name = _("Quote {number}", number=document.number)
+    content = {
+        "paper": paper(document.seller),
+        "title": name,
+        "running": _("{quote}, revision {n}", quote=name, n=document.revision),
+        "draft": document.draft and {"mark": _("DRAFT"), "note": _("Draft: not an offer")},
+        "to": _("Quote for"),
+        "address": _filled(customer.company, customer.name, customer.address, customer.country),
+        "contact": _filled(customer.email, customer.phone),
+        "facts": [fact for fact in _facts(document) if fact[1]],
+        "columns": [_("Pos."), _("Description"), _("Quantity"), _("Unit price"), _("Amount")],
+        "lines": [_line(line, currency) for line in document.lines if not line.optional],
+        **_totals(document),
+        "optional": {
+            "title": _("Optional items"),
+            "note": _("Offered in addition, and not included in the total."),
+            "lines": [_line(line, currency) for line in document.lines if line.optional],
+        },
+        "sections": [section for section in _sections(document) if section[1]],
+    }
+    return typeset("quote.typ", content, dated=document.issued)
+
+
+def _filled(*texts: str) -> list[str]:
+    return [text for text in texts if text.strip()]
+
+
+def _day(day: date | None) -> str:
+    return format_date(day, "d MMM y", locale="en") if day else ""
+
+
+def _facts(document: QuoteDocument) -> list[tuple[Message, str]]:
+    return [
+        (_("Number"), document.number),
+        (_("Revision"), str(document.revision)),
+        (_("Date"), _day(document.issued)),
+        (_("Valid until"), _day(document.valid_until)),
+        (_("Prepared by"), document.prepared_by),
+    ]
+
+
+def _sections(document: QuoteDocument) -> list[tuple[Message, Message | str]]:
+    confirmation = _(
+        "The maker confirms every selection. Have it confirmed for your application before you "
+        "put a product to use."
+    )
+    return [
+        (_("Lead time"), document.lead_time),
+        (_("Remarks"), document.remarks),
+        (_("Selection"), confirmation),
+    ]
+
+
+def _line(line: Line, currency: str) -> dict[str, object]:
+    extras = [(_("Your reference"), line.reference), (_("Lead time"), line.lead_time)]
+    title = " · ".join(_filled(line.maker, line.title))
+    return {
+        "position": str(line.position),
+        "name": line.code or title,
+        "title": title if line.code else "",
+        "details": line.details,
+        "extras": [extra for extra in extras if extra[1]],
+        "flag": line.verdict == "on_request" and _("On request: the maker must confirm this item"),
+        "notes": line.notes,
+        "figures": [
+            ENGLISH.say(line.quantity),
+            *(
+                _ON_REQUEST if price is None else format_money(price, currency)
+                for price in (line.unit_price, line.total)
+            ),
+        ],
+    }
+
+
+def _totals(document: QuoteDocument) -> dict[str, object]:
+    totals, currency = document.totals, document.currency
+    sums = [(_("Subtotal"), totals.subtotal)]
+    if document.discount_percent or totals.discount:
+        discount = _("Discount {rate}", rate=Quantity(document.discount_percent, "%"))
+        sums += [(discount, -totals.discount), (_("Net"), totals.net)]
+    sums.append((_("Tax {rate}", rate=Quantity(document.tax_percent, "%")), totals.tax))
+    rows = [(label, format_money(minor, currency).replace("-", "−")) for label, minor in sums]
+    total: Message | str = format_money(totals.total, currency)
+    if totals.complete:
+        return {"sums": rows, "total": (_("Total"), total), "incomplete": None}
+    if all(line.total is None for line in document.lines if not line.optional):
+        rows, total = [], _ON_REQUEST  # a total of zero would read as free of charge
+    return {
+        "sums": rows,
+        "total": (_("Total (incomplete)"), total),
+        "incomplete": _("Items whose price is on request are not included."),
+    }
