@@ -5,20 +5,22 @@ from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from importlib.metadata import version
 
-from fastapi import FastAPI, Request, Response
+from fastapi import Depends, FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
 from starlette.exceptions import HTTPException
 from starlette.middleware.gzip import GZipMiddleware
+from uvicorn.middleware.proxy_headers import ProxyHeadersMiddleware
 
 from app.api import errors as api_errors
 from app.api import health
-from app.api.router import PREFIX
 from app.api.router import router as api_router
 from app.catalogue.live import LiveCatalogue
 from app.catalogue.service import set_up
 from app.database import Database
+from app.http.access import guard, is_api
 from app.http.body_limit import BodyLimit
-from app.http.headers import SecurityHeaders
+from app.http.headers import HEADERS, SecurityHeaders
+from app.http.outages import OUTAGES, unavailable
 from app.settings import Settings
 from app.web import errors as web_errors
 from app.web.router import router as web_router
@@ -42,6 +44,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         summary="Check order codes and configure torque limiters and shaft couplings.",
         version=version("torquewise"),
         lifespan=lifespan,
+        dependencies=[Depends(guard)],
         docs_url=None,
         redoc_url=None,
     )
@@ -49,15 +52,20 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     app.include_router(api_router)
     app.include_router(health.router)
     app.include_router(web_router)
-    for kind in (HTTPException, RequestValidationError, Exception):
+    for kind in (HTTPException, RequestValidationError, *OUTAGES, Exception):
         app.add_exception_handler(kind, _answer_error)
     app.add_middleware(BodyLimit)
     app.add_middleware(GZipMiddleware, minimum_size=2000, compresslevel=4)
     app.add_middleware(SecurityHeaders)
+    if settings.trusted_proxies:
+        app.add_middleware(ProxyHeadersMiddleware, trusted_hosts=settings.trusted_proxies)
     return app
 
 
 async def _answer_error(request: Request, error: Exception) -> Response:
-    face = api_errors if request.scope["path"].startswith(PREFIX) else web_errors
-    response: Response = face.answer(request, error)
+    face = api_errors if is_api(request) else web_errors
+    response: Response = face.answer(
+        request, unavailable(error) if isinstance(error, OUTAGES) else error
+    )
+    response.headers.update(HEADERS)  # a 500 is sent from outside all middleware
     return response

@@ -14,7 +14,10 @@ class Settings(BaseSettings):
     data_dir: Path = Field(default_factory=lambda: user_data_path("torquewise", appauthor=False))
     database_url: str = ""
     #: Where customers reach the site. Links in mails come from here, never from the Host header.
-    public_url: str = "http://127.0.0.1:8000"
+    public_url: str = Field("http://127.0.0.1:8000", pattern=r"^https?://[^/\s]+/?$")
+    rate_limits: Literal["on", "off"] = "on"
+    #: Addresses or networks, with commas between, whose X-Forwarded headers are believed.
+    trusted_proxies: str = ""
     smtp_host: str = ""
     #: Left out, it is the usual port of `smtp_security`.
     smtp_port: int | None = Field(default=None, ge=1, le=65535)
@@ -23,6 +26,10 @@ class Settings(BaseSettings):
     smtp_user: str = ""
     smtp_password: str = Field(default="", repr=False)
     mail_from: str = ""
+
+    @property
+    def is_https(self) -> bool:
+        return self.public_url.startswith("https:")
 
     @property
     def smtp_configured(self) -> bool:

@@ -27,8 +27,8 @@ document.addEventListener("htmx:error", (event) => {
 });
 
 document.addEventListener("htmx:after:request", (event) => {
-  const { response, sourceElement } = event.detail.ctx;
-  if (response.status < 400) return report(null, null);
+  const { response, sourceElement, hx } = event.detail.ctx;
+  if (response.status < 400 || hx.redirect) return report(null, null);
   event.preventDefault();
   report(response.status < 500 ? "refused" : "failed", sourceElement);
 });

@@ -6,7 +6,7 @@ from hypothesis import HealthCheck, settings
 from app.catalogue.compiler import compile_catalogue
 from app.catalogue.seed_files import read_seed
 
-pytest_plugins = ["tests.databases", "tests.servers"]
+pytest_plugins = ["tests.databases", "tests.servers", "tests.accounts.logins"]
 
 settings.register_profile(
     "seeded",

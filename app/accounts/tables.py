@@ -1,15 +1,58 @@
-"""The tables of accounts."""
+"""The tables of accounts. A secret is only ever stored as its digest."""
 
-from sqlalchemy import CheckConstraint
-from sqlalchemy.orm import Mapped
+from datetime import datetime
 
-from app.columns import Key, Record, Words
+from sqlalchemy import CheckConstraint, Text
+from sqlalchemy.orm import Mapped, mapped_column
+
+from app.columns import Key, Record, Words, owned_by
+from app.database import Base
 
 
 class User(Record):
     __tablename__ = "users"
     __table_args__ = (CheckConstraint("role IN ('sales', 'admin')", "role"),)
+    #: In lower case.
     email: Mapped[Key]
     name: Mapped[Words]
     role: Mapped[Words]
     active: Mapped[bool]
+    password_hash: Mapped[Words] = mapped_column(default="")
+    #: Counts edits, so that a form which was opened before one cannot undo it.
+    version: Mapped[int] = mapped_column(default=1)
+
+    @property
+    def is_admin(self) -> bool:
+        return self.role == "admin"
+
+
+class Login(Record):
+    __tablename__ = "logins"
+    user_id: Mapped[int] = owned_by("users")
+    digest: Mapped[Key]
+    started_at: Mapped[datetime]
+    seen_at: Mapped[datetime]
+
+
+class ApiToken(Record):
+    __tablename__ = "api_tokens"
+    # A repeated "revoke" must not hit a newer token that was given the same id.
+    __table_args__ = ({"sqlite_autoincrement": True},)
+    user_id: Mapped[int] = owned_by("users")
+    digest: Mapped[Key]
+    name: Mapped[Words]
+    created_at: Mapped[datetime]
+    used_at: Mapped[datetime | None]
+
+
+class SetUpLink(Record):
+    __tablename__ = "set_up_links"
+    digest: Mapped[Key]
+    expires_at: Mapped[datetime]
+
+
+class Attempts(Base):
+    __tablename__ = "attempts"
+    digest: Mapped[str] = mapped_column(Text, primary_key=True)
+    number: Mapped[int]
+    ends_at: Mapped[datetime] = mapped_column(index=True)

@@ -12,6 +12,7 @@ from app.engine.messages import ENGLISH
 from app.engine.sizing.calculators import CALCULATORS
 from app.engine.sizing.calculators.calculator import Calculation, Calculator
 from app.engine.sizing.inputs import InputError
+from app.http.access import public
 from app.http.state import CurrentCatalogue
 
 router = APIRouter(tags=["Calculators"])
@@ -55,7 +56,7 @@ def _add_route(calculator: Calculator) -> None:
         openapi_extra={
             "requestBody": {"content": {"application/json": {"example": calculator.example_inputs}}}
         },
-    )(calculate)
+    )(public(calculate))
 
 
 for _calculator in CALCULATORS.values():

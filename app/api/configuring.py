@@ -7,6 +7,7 @@ from app.api.answers import CheckAnswer, ModelAnswer, OptionsAnswer
 from app.api.errors import Question, refusal
 from app.engine import check_code
 from app.engine.judge import configure
+from app.http.access import public
 from app.http.state import CurrentCatalogue
 
 router = APIRouter(tags=["Configuring"])
@@ -22,18 +23,21 @@ class OptionsQuestion(Question):
 
 
 @router.get("/models")
+@public
 async def models(catalogue: CurrentCatalogue) -> list[ModelAnswer]:
     """Every model of the catalogue."""
     return [ModelAnswer.of(model) for model in catalogue.models.values()]
 
 
 @router.post("/check")
+@public
 async def check(question: CheckQuestion, catalogue: CurrentCatalogue) -> CheckAnswer:
     """Judge an order code or an accessory's number. A wrong code is a 200 with its verdict."""
     return CheckAnswer.of(check_code(catalogue, question.code))
 
 
 @router.post("/options")
+@public
 async def options(question: OptionsQuestion, catalogue: CurrentCatalogue) -> OptionsAnswer:
     """What is still open in each field, given any of the others."""
     if not (model := catalogue.model(question.model)):

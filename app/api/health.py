@@ -5,11 +5,13 @@ from fastapi.responses import JSONResponse
 from sqlalchemy.exc import SQLAlchemyError
 
 from app.catalogue.rows import current_revision
+from app.http.access import public
 
 router = APIRouter(tags=["Operations"])
 
 
 @router.get("/healthz", responses={503: {"description": "The database does not answer."}})
+@public
 def health(request: Request) -> JSONResponse:
     """200 once the database and the catalogue are ready."""
     try:

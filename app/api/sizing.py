@@ -15,6 +15,7 @@ from app.engine.sizing.duty import read_duty
 from app.engine.sizing.duty_inputs import DUTY_INPUTS, LOADS
 from app.engine.sizing.inputs import InputError, Raw
 from app.engine.sizing.ranking import size
+from app.http.access import public
 from app.http.state import CurrentCatalogue
 
 router = APIRouter(tags=["Sizing"])
@@ -58,6 +59,7 @@ class MotorAnswer(BaseModel):
 
 
 @router.post("/size")
+@public
 async def size_duty(question: DutyQuestion, catalogue: CurrentCatalogue) -> SizeAnswer:
     """Rank the products that fit a duty, with the working."""
     try:
@@ -68,12 +70,14 @@ async def size_duty(question: DutyQuestion, catalogue: CurrentCatalogue) -> Size
 
 
 @router.post("/equivalents")
+@public
 async def equivalents(question: CheckQuestion, catalogue: CurrentCatalogue) -> EquivalentsAnswer:
     """The other maker's equivalent of an SK or MTL code, with the figures that differ."""
     return EquivalentsAnswer.of(compare_code(catalogue, check_code(catalogue, question.code)))
 
 
 @router.get("/machines")
+@public
 async def machines(catalogue: CurrentCatalogue) -> list[MachineAnswer]:
     """The values of a duty's `machine`."""
     return [
@@ -83,6 +87,7 @@ async def machines(catalogue: CurrentCatalogue) -> list[MachineAnswer]:
 
 
 @router.get("/motors")
+@public
 async def motors(catalogue: CurrentCatalogue) -> list[MotorAnswer]:
     """The values of a duty's `motor`."""
     found = catalogue.reference.motors.values()

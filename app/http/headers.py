@@ -1,16 +1,18 @@
 """Security headers on every response. A route that sets one of them keeps its own."""
 
+from starlette.datastructures import MutableHeaders
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 POLICY = (
     "default-src 'self'; base-uri 'none'; object-src 'none'; form-action 'self'; "
     "frame-ancestors 'none'"
 )
-_HEADERS = (
-    (b"content-security-policy", POLICY.encode()),
-    (b"x-content-type-options", b"nosniff"),
-    (b"referrer-policy", b"same-origin"),
-)
+HEADERS = {
+    "content-security-policy": POLICY,
+    "x-content-type-options": "nosniff",
+    "referrer-policy": "same-origin",
+}
+_ENCODED = [(name.encode(), value.encode()) for name, value in HEADERS.items()]
 
 
 class SecurityHeaders:
@@ -21,8 +23,10 @@ class SecurityHeaders:
         async def send_with_headers(message: Message) -> None:
             if message["type"] == "http.response.start":
                 present = dict(message["headers"])
-                added = (header for header in _HEADERS if header[0] not in present)
+                added = (header for header in _ENCODED if header[0] not in present)
                 message["headers"] = [*message["headers"], *added]
+                if "user" in scope.get("state", ()):  # pages, downloads and JSON for staff
+                    MutableHeaders(scope=message)["cache-control"] = "no-store"
             await send(message)
 
         await self.app(scope, receive, send_with_headers)

@@ -7,6 +7,7 @@ from functools import cache
 
 from fastapi import APIRouter, HTTPException, Request, Response
 
+from app.http.access import public
 from app.resources import STATIC
 
 router = APIRouter()
@@ -32,6 +33,7 @@ def asset(name: str) -> str:
 
 
 @router.get("/static/{name:path}")
+@public
 async def static_file(name: str, request: Request, v: str = "") -> Response:
     if name not in _FILES:
         raise HTTPException(404)

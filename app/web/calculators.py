@@ -7,6 +7,7 @@ from app.engine.messages import quoted
 from app.engine.sizing.calculators import CALCULATORS, COUPLINGS, DRIVES
 from app.engine.sizing.calculators.inputs import FACTORS
 from app.engine.sizing.inputs import InputError
+from app.http.access import public
 from app.http.state import CurrentCatalogue
 from app.web.page import Page, address
 
@@ -14,11 +15,13 @@ router = APIRouter()
 
 
 @router.get("/calculators")
+@public
 async def calculators_page(page: Page) -> HTMLResponse:
     return page.render("calculators/index.html", drives=DRIVES, couplings=COUPLINGS)
 
 
 @router.get("/calculators/{name}")
+@public
 async def calculator_page(name: str, catalogue: CurrentCatalogue, page: Page) -> HTMLResponse:
     if not (calculator := CALCULATORS.get(name)):
         raise HTTPException(404, f"There is no calculator {quoted(name)}.")

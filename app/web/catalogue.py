@@ -12,6 +12,7 @@ from app.engine.facts import Condition
 from app.engine.messages import Message, Part, all_of, quoted
 from app.engine.naming import label, listed
 from app.engine.snapshot import Cell, Model, Row, Table
+from app.http.access import public
 from app.http.state import CurrentCatalogue
 from app.web.page import Page
 
@@ -33,6 +34,7 @@ def find_model(catalogue: Catalogue, name: str) -> Model:
 
 
 @router.get("/catalogue")
+@public
 async def catalogue_page(catalogue: CurrentCatalogue, page: Page) -> HTMLResponse:
     counts = {
         model.name: Counter(c.source.status for t in model.tables for r in t.rows for c in r.cells)
@@ -42,6 +44,7 @@ async def catalogue_page(catalogue: CurrentCatalogue, page: Page) -> HTMLRespons
 
 
 @router.get("/catalogue/{name}")
+@public
 async def model_page(name: str, catalogue: CurrentCatalogue, page: Page) -> HTMLResponse:
     model = find_model(catalogue, name)
     accessories = {fit.accessory: what_it_fits(fit.accessory, model) for fit in model.fits}

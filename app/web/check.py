@@ -7,6 +7,7 @@ from app.engine import Catalogue, CodeCheck, check_code
 from app.engine.accessories import what_it_fits
 from app.engine.equivalents import compare
 from app.engine.options import open_field
+from app.http.access import public
 from app.http.state import CurrentCatalogue
 from app.web.page import Page, address
 from app.web.wizard.state import WizardState
@@ -15,6 +16,7 @@ router = APIRouter()
 
 
 @router.get("/check")
+@public
 async def check_page(catalogue: CurrentCatalogue, page: Page, code: str = "") -> HTMLResponse:
     result = check_code(catalogue, code) if code.strip() else None
     context = _details(catalogue, result) if result else {}

@@ -3,6 +3,7 @@
 from fastapi import APIRouter
 from fastapi.responses import HTMLResponse
 
+from app.http.access import public
 from app.http.headers import POLICY
 from app.http.state import CurrentCatalogue
 from app.web.page import Page
@@ -11,11 +12,13 @@ router = APIRouter()
 
 
 @router.get("/")
+@public
 async def home(catalogue: CurrentCatalogue, page: Page) -> HTMLResponse:
     return page.render("home.html", catalogue=catalogue)
 
 
 @router.get("/docs")
+@public
 async def api_page(page: Page) -> HTMLResponse:
     response = page.render("api.html")
     # Swagger UI styles elements inline and embeds its icons.

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
+from contextvars import ContextVar
 from typing import Annotated, Any
 from urllib.parse import quote, urlencode
 
@@ -13,10 +14,15 @@ from markupsafe import Markup, escape
 
 from app.engine import messages, naming
 from app.engine.messages import ENGLISH, Message
+from app.http import csrf
+from app.http.cookies import LOGIN, read_cookie
 from app.money import format_money
 from app.resources import TEMPLATES
 from app.web.assets import asset
 from app.web.footnotes import Footnotes
+
+# Imported macros see only globals, so the token cannot travel in the template's context.
+_FORM_TOKEN: ContextVar[csrf.FormToken] = ContextVar("form_token")
 
 
 def address(path: str, query: Mapping[str, str] | Iterable[tuple[str, str]] = ()) -> str:
@@ -28,6 +34,11 @@ def address(path: str, query: Mapping[str, str] | Iterable[tuple[str, str]] = ()
 def _formula(text: str) -> Markup:
     """`T_KN` with its subscript."""
     return Markup(re.sub(r"_(\w+)", r"<sub>\1</sub>", str(escape(text))))
+
+
+def _csrf_field() -> Markup:
+    field = Markup('<input type="hidden" name="{}" value="{}">')
+    return field.format(csrf.FIELD, _FORM_TOKEN.get().value())
 
 
 def _environment() -> Environment:
@@ -56,6 +67,7 @@ def _environment() -> Environment:
     environment.globals.update(
         address=address,
         asset=asset,
+        csrf_field=_csrf_field,
         all_of=messages.all_of,
         one_of=messages.one_of,
         Footnotes=Footnotes,
@@ -74,8 +86,17 @@ class Renderer:
 
     def render(self, template: str, /, status: int = 200, **context: Any) -> HTMLResponse:
         section = self.request.scope["path"].partition("/")[2].partition("/")[0]
-        html = _ENVIRONMENT.get_template(template).render(context, section=section)
-        return HTMLResponse(html.encode(errors="replace"), status, {"Cache-Control": "no-cache"})
+        user = getattr(self.request.state, "user", None)
+        # Public pages make no query, so there the cookie's own word picks the links to show.
+        role = user.role if user else read_cookie(self.request, LOGIN).partition(".")[0]
+        _FORM_TOKEN.set(token := csrf.FormToken(self.request))
+        html = _ENVIRONMENT.get_template(template).render(
+            {"user": user} | context, section=section, navigation_role=role
+        )
+        caching = {"Cache-Control": "private, no-cache"}
+        response = HTMLResponse(html.encode(errors="replace"), status, caching)
+        token.keep(response)
+        return response
 
     def render_at(self, url: str, template: str, /, **context: Any) -> HTMLResponse:
         """A page whose address holds its state: htmx moves the browser's address along."""

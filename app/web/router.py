@@ -3,9 +3,11 @@
 from fastapi import APIRouter
 
 from app.web import assets, calculators, catalogue, check, home
+from app.web.accounts import routes as accounts
 from app.web.sizing import routes as sizing
 from app.web.wizard import routes as wizard
 
 router = APIRouter(include_in_schema=False)
 for module in (wizard, sizing, check, calculators, assets, catalogue, home):
     router.include_router(module.router)
+router.include_router(accounts.router)

@@ -9,6 +9,7 @@ from app.engine.messages import Message
 from app.engine.sizing.advice import advice_for
 from app.engine.sizing.duty_inputs import DUTY_INPUTS, LOADS
 from app.engine.sizing.ranking import size
+from app.http.access import public
 from app.http.state import CurrentCatalogue
 from app.web.page import Page
 from app.web.sizing.form import SHOWN_MOTOR, DutyForm, matching_motor, with_motor_filled_in
@@ -20,6 +21,7 @@ _MOST_MATCHES = 8
 
 
 @router.get("/size")
+@public
 async def size_page(request: Request, catalogue: CurrentCatalogue, page: Page) -> HTMLResponse:
     query = request.query_params
     form = DutyForm.read(catalogue, with_motor_filled_in(catalogue, query))

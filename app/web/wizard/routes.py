@@ -20,6 +20,7 @@ from app.engine.sizing.assessment import assess_configuration
 from app.engine.sizing.duty_inputs import DUTY_INPUTS
 from app.engine.snapshot import Model
 from app.engine.verdicts import worst_first
+from app.http.access import public
 from app.http.state import CurrentCatalogue
 from app.web.catalogue import find_model
 from app.web.page import Page
@@ -33,11 +34,13 @@ _MOST_WAYS_OUT = 3
 
 
 @router.get("/configure")
+@public
 async def choose_model(catalogue: CurrentCatalogue, page: Page) -> HTMLResponse:
     return page.render("wizard/models.html", catalogue=catalogue)
 
 
 @router.get("/configure/{name}")
+@public
 async def wizard(
     name: str, request: Request, catalogue: CurrentCatalogue, page: Page
 ) -> HTMLResponse:

@@ -1,0 +1,38 @@
+"""Limits on how often something may be tried, shared by all workers."""
+
+from ipaddress import IPv6Address, IPv6Network
+from math import ceil
+
+from fastapi import HTTPException, Request
+
+from app import clock
+from app.accounts.attempts import count_attempt
+from app.engine.messages import _
+
+
+def rate_limit(
+    request: Request, bucket: str, most: int, seconds: int, key: str | None = None
+) -> None:
+    """Counts an attempt by `key`, or else by client address, and refuses those beyond `most`.
+
+    It commits on its own, so call it before `db.writing()`, never inside.
+    """
+    if request.app.state.settings.rate_limits == "off":
+        return
+    counted = client_address(request) if key is None else key
+    with request.app.state.database.writing() as session:
+        number, ends_at = count_attempt(session, bucket, counted, seconds)
+    if number > most:
+        wait = max(1, ceil((ends_at - clock.now()).total_seconds()))
+        message = _("Too many attempts. Try again in {minutes} min.", minutes=ceil(wait / 60))
+        raise HTTPException(429, str(message), {"Retry-After": str(wait)})
+
+
+def client_address(request: Request) -> str:
+    """One IPv6 customer has a whole /64 to send from."""
+    host = request.client.host if request.client else ""
+    try:
+        address = IPv6Address(host)
+    except ValueError:
+        return host
+    return str(address.ipv4_mapped or IPv6Network((int(address), 64), strict=False))
