@@ -5,6 +5,7 @@ import app.catalogue.sizing_tables
 import app.database
 import app.quotes.mail.tables
 import app.quotes.prices.tables
+import app.quotes.tables
 import app.quotes.seller_tables
 
 metadata = app.database.Base.metadata

@@ -14,6 +14,7 @@ from markupsafe import Markup, escape
 
 from app.engine import messages, naming
 from app.engine.messages import ENGLISH, Message
+from app.engine.sizing.duty_inputs import DUTY_INPUTS
 from app.http import csrf
 from app.http.cookies import LOGIN, read_cookie
 from app.money import format_money
@@ -68,6 +69,7 @@ def _environment() -> Environment:
         address=address,
         asset=asset,
         csrf_field=_csrf_field,
+        duty_inputs=DUTY_INPUTS,
         all_of=messages.all_of,
         one_of=messages.one_of,
         Footnotes=Footnotes,

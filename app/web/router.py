@@ -2,12 +2,16 @@
 
 from fastapi import APIRouter
 
-from app.web import assets, calculators, catalogue, check, home
+from app.web import assets, calculators, catalogue, check, home, seller
 from app.web.accounts import routes as accounts
+from app.web.quotes import basket, customer, desk, inbox, request
 from app.web.sizing import routes as sizing
 from app.web.wizard import routes as wizard
 
 router = APIRouter(include_in_schema=False)
 for module in (wizard, sizing, check, calculators, assets, catalogue, home):
     router.include_router(module.router)
+for module in (basket, request, customer, inbox, desk):
+    router.include_router(module.router)
 router.include_router(accounts.router)
+router.include_router(seller.router)

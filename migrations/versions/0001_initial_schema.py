@@ -19,6 +19,17 @@ def upgrade() -> None:
         batch_op.create_index(batch_op.f("ix_attempts_ends_at"), ["ends_at"], unique=False)
 
     op.create_table(
+        "baskets",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("token", sa.Text(), nullable=False),
+        sa.Column("changed_at", sa.DateTime(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_baskets")),
+        sa.UniqueConstraint("token", name=op.f("uq_baskets_token")),
+    )
+    with op.batch_alter_table("baskets", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_baskets_changed_at"), ["changed_at"], unique=False)
+
+    op.create_table(
         "catalogue_revision",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("number", sa.Integer(), nullable=False),
@@ -90,6 +101,14 @@ def upgrade() -> None:
         sa.CheckConstraint("valid_until >= valid_from", name=op.f("ck_price_lists_dates")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_price_lists")),
         sqlite_autoincrement=True,
+    )
+    op.create_table(
+        "quote_counters",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("year", sa.Integer(), nullable=False),
+        sa.Column("last", sa.Integer(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_quote_counters")),
+        sa.UniqueConstraint("year", name=op.f("uq_quote_counters_year")),
     )
     op.create_table(
         "seller_settings",
@@ -166,6 +185,27 @@ def upgrade() -> None:
     )
     with op.batch_alter_table("api_tokens", schema=None) as batch_op:
         batch_op.create_index(batch_op.f("ix_api_tokens_user_id"), ["user_id"], unique=False)
+
+    op.create_table(
+        "basket_lines",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("basket_id", sa.Integer(), nullable=False),
+        sa.Column("code", sa.Text(), nullable=False),
+        sa.Column("quantity", sa.Integer(), nullable=False),
+        sa.Column("reference", sa.Text(), nullable=False),
+        sa.Column("duty", sa.JSON(), nullable=False),
+        sa.Column("position", sa.Integer(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["basket_id"],
+            ["baskets.id"],
+            name=op.f("fk_basket_lines_basket_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_basket_lines")),
+        sqlite_autoincrement=True,
+    )
+    with op.batch_alter_table("basket_lines", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_basket_lines_basket_id"), ["basket_id"], unique=False)
 
     op.create_table(
         "factors",
@@ -273,7 +313,8 @@ def upgrade() -> None:
         "option_rules",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("list_id", sa.Integer(), nullable=False),
-        sa.Column("model", sa.Text(), nullable=False),
+        sa.Column("family", sa.Text(), nullable=False),
+        sa.Column("models", sa.JSON(), nullable=False),
         sa.Column("field", sa.Text(), nullable=False),
         sa.Column("value", sa.Text(), nullable=False),
         sa.Column("surcharge", sa.BigInteger(), nullable=True),
@@ -288,13 +329,7 @@ def upgrade() -> None:
             ondelete="CASCADE",
         ),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_option_rules")),
-        sa.UniqueConstraint(
-            "list_id",
-            "model",
-            "field",
-            "value",
-            name=op.f("uq_option_rules_list_id_model_field_value"),
-        ),
+        sqlite_autoincrement=True,
     )
     with op.batch_alter_table("option_rules", schema=None) as batch_op:
         batch_op.create_index(batch_op.f("ix_option_rules_list_id"), ["list_id"], unique=False)
@@ -322,6 +357,57 @@ def upgrade() -> None:
     )
     with op.batch_alter_table("prices", schema=None) as batch_op:
         batch_op.create_index(batch_op.f("ix_prices_list_id"), ["list_id"], unique=False)
+
+    op.create_table(
+        "quotes",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("number", sa.Text(), nullable=False),
+        sa.Column("token", sa.Text(), nullable=False),
+        sa.Column("state", sa.Text(), nullable=False),
+        sa.Column("version", sa.Integer(), nullable=False),
+        sa.Column("revision", sa.Integer(), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("request_key", sa.Text(), nullable=True),
+        sa.Column("request_digest", sa.Text(), nullable=False),
+        sa.Column("assignee_id", sa.Integer(), nullable=True),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("email", sa.Text(), nullable=False),
+        sa.Column("company", sa.Text(), nullable=False),
+        sa.Column("address", sa.Text(), nullable=False),
+        sa.Column("country", sa.Text(), nullable=False),
+        sa.Column("phone", sa.Text(), nullable=False),
+        sa.Column("erased", sa.Boolean(), nullable=False),
+        sa.Column("wanted_date", sa.Date(), nullable=True),
+        sa.Column("message", sa.Text(), nullable=False),
+        sa.Column("duty", sa.JSON(), nullable=False),
+        sa.Column("asked", sa.JSON(), nullable=False),
+        sa.Column("currency", sa.Text(), nullable=False),
+        sa.Column("discount_percent", sa.Numeric(precision=15, scale=6), nullable=False),
+        sa.Column("tax_percent", sa.Numeric(precision=15, scale=6), nullable=False),
+        sa.Column("valid_until", sa.Date(), nullable=True),
+        sa.Column("lead_time", sa.Text(), nullable=False),
+        sa.Column("remarks", sa.Text(), nullable=False),
+        sa.Column("sent_total", sa.BigInteger(), nullable=True),
+        sa.Column("search", sa.Text(), nullable=False),
+        sa.CheckConstraint(
+            "state IN ('requested', 'draft', 'sent', 'accepted', 'declined', 'expired')",
+            name=op.f("ck_quotes_state"),
+        ),
+        sa.ForeignKeyConstraint(["assignee_id"], ["users.id"], name=op.f("fk_quotes_assignee_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_quotes")),
+        sa.UniqueConstraint("number", name=op.f("uq_quotes_number")),
+        sa.UniqueConstraint("request_key", name=op.f("uq_quotes_request_key")),
+        sa.UniqueConstraint("token", name=op.f("uq_quotes_token")),
+    )
+    with op.batch_alter_table("quotes", schema=None) as batch_op:
+        batch_op.create_index(
+            batch_op.f("ix_quotes_assignee_id_id"), ["assignee_id", "id"], unique=False
+        )
+        batch_op.create_index(batch_op.f("ix_quotes_email"), ["email"], unique=False)
+        batch_op.create_index(batch_op.f("ix_quotes_state_id"), ["state", "id"], unique=False)
+        batch_op.create_index(
+            batch_op.f("ix_quotes_state_valid_until"), ["state", "valid_until"], unique=False
+        )
 
     op.create_table(
         "accessory_figures",
@@ -377,6 +463,62 @@ def upgrade() -> None:
     with op.batch_alter_table("models", schema=None) as batch_op:
         batch_op.create_index(batch_op.f("ix_models_family_id"), ["family_id"], unique=False)
 
+    op.create_table(
+        "quote_events",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("quote_id", sa.Integer(), nullable=False),
+        sa.Column("at", sa.DateTime(), nullable=False),
+        sa.Column("version", sa.Integer(), nullable=False),
+        sa.Column("who", sa.Text(), nullable=False),
+        sa.Column("action", sa.Text(), nullable=False),
+        sa.Column("detail", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["quote_id"], ["quotes.id"], name=op.f("fk_quote_events_quote_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_quote_events")),
+    )
+    with op.batch_alter_table("quote_events", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_quote_events_quote_id"), ["quote_id"], unique=False)
+
+    op.create_table(
+        "quote_lines",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("quote_id", sa.Integer(), nullable=False),
+        sa.Column("manual_price", sa.BigInteger(), nullable=True),
+        sa.Column("optional", sa.Boolean(), nullable=False),
+        sa.Column("lead_time", sa.Text(), nullable=False),
+        sa.Column("code", sa.Text(), nullable=False),
+        sa.Column("quantity", sa.Integer(), nullable=False),
+        sa.Column("reference", sa.Text(), nullable=False),
+        sa.Column("duty", sa.JSON(), nullable=False),
+        sa.Column("position", sa.Integer(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["quote_id"], ["quotes.id"], name=op.f("fk_quote_lines_quote_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_quote_lines")),
+        sqlite_autoincrement=True,
+    )
+    with op.batch_alter_table("quote_lines", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_quote_lines_quote_id"), ["quote_id"], unique=False)
+
+    op.create_table(
+        "quote_revisions",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("quote_id", sa.Integer(), nullable=False),
+        sa.Column("number", sa.Integer(), nullable=False),
+        sa.Column("sent_at", sa.DateTime(), nullable=False),
+        sa.Column("accepted_on", sa.Date(), nullable=True),
+        sa.Column("document", sa.Text(), nullable=False),
+        sa.Column("pdf", sa.LargeBinary(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["quote_id"],
+            ["quotes.id"],
+            name=op.f("fk_quote_revisions_quote_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_quote_revisions")),
+        sa.UniqueConstraint("quote_id", "number", name=op.f("uq_quote_revisions_quote_id_number")),
+    )
     op.create_table(
         "advice",
         sa.Column("id", sa.Integer(), nullable=False),

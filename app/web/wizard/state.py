@@ -15,6 +15,7 @@ from app.web.page import address
 from app.web.sizing.form import duty_texts
 
 ACCESSORY = "accessory"
+LINE = "line"
 _MOST_ACCESSORIES = 20
 
 
@@ -26,6 +27,8 @@ class WizardState:
     accessories: tuple[str, ...] = ()
     #: The duty that the product is sized for, as it was typed.
     duty: Mapping[str, str] = field(default_factory=dict)
+    #: The basket line that is being edited.
+    line: str = ""
     #: Names in the address that mean nothing here.
     strays: tuple[str, ...] = field(default=(), compare=False)
 
@@ -42,8 +45,15 @@ class WizardState:
         duty = duty_texts(
             QueryParams([(names[n], v) for n, v in query.multi_items() if n in names])
         )
-        strays = (n for n in query if n not in (*model.pattern.by_field, ACCESSORY, *names))
-        return cls(model, texts, tuple(wanted)[:_MOST_ACCESSORIES], duty, tuple(strays)[:5])
+        strays = (n for n in query if n not in (*model.pattern.by_field, ACCESSORY, LINE, *names))
+        return cls(
+            model,
+            texts,
+            tuple(wanted)[:_MOST_ACCESSORIES],
+            duty,
+            query.get(LINE, "")[:12],
+            tuple(strays)[:5],
+        )
 
     @classmethod
     def of(cls, config: Configuration, typed: Mapping[str, str] | None = None) -> Self:
@@ -71,10 +81,10 @@ class WizardState:
     def duty_pairs(self) -> list[tuple[str, str]]:
         return [(_duty_name(self.model, name), text) for name, text in self.duty.items()]
 
-    def address(self) -> str:
+    def address(self, page: str = "/configure") -> str:
         pairs = [(name, self.texts.get(name, "")) for name in self.model.fields]
         pairs += [(ACCESSORY, number) for number in self.accessories]
-        return address(f"/configure/{self.model.name}", pairs + self.duty_pairs)
+        return address(f"{page}/{self.model.name}", [*pairs, *self.duty_pairs, (LINE, self.line)])
 
 
 def _duty_name(model: Model, name: str) -> str:

@@ -1,0 +1,171 @@
+"""Quote requests; and for staff, the list of quotes and their orders."""
+
+from datetime import date, datetime
+from decimal import Decimal
+from typing import Annotated, Literal
+
+from fastapi import APIRouter, Header, HTTPException, Query, Request, Response
+from pydantic import BaseModel, Field, StrictInt
+
+from app.api.errors import Question, refusal
+from app.api.sizing import DutyQuestion, raw_duty
+from app.engine import Catalogue
+from app.engine.messages import _
+from app.engine.sizing.duty import read_duty
+from app.engine.sizing.inputs import InputError
+from app.engine.typed import plain
+from app.http.access import public, staff
+from app.http.quote_files import order_file
+from app.http.rate_limits import rate_limit
+from app.http.state import CurrentSettings, Db, Live
+from app.quotes import lifecycle, requests
+from app.quotes.entries import MAX_LINES, MAX_QUANTITY, Entries
+from app.quotes.inbox import inbox
+from app.quotes.items import Wish, admit
+from app.quotes.letters import private_link
+from app.quotes.tables import State
+
+router = APIRouter(tags=["Quotes"])
+
+
+class Contact(Question):
+    name: str
+    email: str = Field(examples=["buyer@example.com"])
+    company: str | None = None
+    address: str | None = None
+    country: str | None = None
+    phone: str | None = None
+
+
+class RequestedLine(Question):
+    code: str = Field(examples=["ST1/025/4-15/12/120/25"])
+    quantity: StrictInt = Field(1, ge=1, le=MAX_QUANTITY)
+    reference: str | None = None
+    duty: DutyQuestion | None = None
+
+
+class QuoteRequest(Question):
+    contact: Contact
+    lines: list[RequestedLine] = Field(default_factory=list, max_length=MAX_LINES)
+    duty: DutyQuestion | None = Field(None, description="May stand in for the lines.")
+    wanted_date: date | None = None
+    message: str | None = None
+
+
+class RequestAnswer(BaseModel):
+    number: str
+    url: str = Field(description="The customer's private page.")
+
+
+class QuoteSummary(BaseModel):
+    number: str
+    state: State
+    revision: int
+    created_at: datetime = Field(description="In UTC.")
+    name: str
+    email: str
+    company: str
+    currency: str
+    sent_total: int | None = Field(description="In the currency's minor units.")
+
+
+class QuoteList(BaseModel):
+    quotes: list[QuoteSummary]
+    before: int | None = Field(description="Pass it on to get the next page.")
+
+
+@router.post("/quote-requests", status_code=201)
+@public
+def request_quote(
+    question: QuoteRequest,
+    request: Request,
+    db: Db,
+    live: Live,
+    settings: CurrentSettings,
+    idempotency_key: Annotated[str | None, Header(max_length=200)] = None,
+) -> RequestAnswer:
+    """Request a quote. A repeat with the same `Idempotency-Key` gives the same answer."""
+    rate_limit(request, "request", requests.MOST_AN_HOUR, 3600)
+    key, content = f"api:{idempotency_key}" if idempotency_key else None, repr(question)
+    with db.writing() as session:
+        if not (quote := requests.earlier_request(session, key)):
+            enquiry, wishes = _read(live.latest(session), question)
+            quote = requests.request_quote(session, settings, enquiry, wishes, key, content)
+        elif quote.request_digest != requests.digest(content):
+            raise HTTPException(409, "This Idempotency-Key was used for a different request.")
+    return RequestAnswer(number=quote.number, url=private_link(settings, quote))
+
+
+def _read(catalogue: Catalogue, question: QuoteRequest) -> tuple[requests.Enquiry, list[Wish]]:
+    texts = {
+        **dict(question.contact),
+        "wanted_date": question.wanted_date,
+        "message": question.message,
+    }
+    texts |= {f"lines.{n}.reference": line.reference for n, line in enumerate(question.lines)}
+    entries = Entries({name: str(text) for name, text in texts.items() if text})
+
+    def duty(given: DutyQuestion | None, place: str) -> dict[str, str]:
+        raw = raw_duty(given) if given else {}
+        try:
+            if raw:
+                read_duty(catalogue, raw)
+        except InputError as error:
+            entries.problems |= {f"{place}.{name}": why for name, why in error.problems.items()}
+        return {name: as_typed(value) for name, value in raw.items()}
+
+    enquiry = requests.Enquiry.read(entries, duty(question.duty, "duty"))
+    wanted = {
+        f"lines.{n}.code": Wish(
+            line.code,
+            line.quantity,
+            entries.line(f"lines.{n}.reference", _("reference")),
+            duty(line.duty, f"lines.{n}.duty"),
+        )
+        for n, line in enumerate(question.lines)
+    }
+    if not (wanted or enquiry.duty):
+        entries.problems["lines"] = _("Give at least one line, or a duty.")
+    wishes = []
+    try:
+        wishes = admit(catalogue, wanted)
+    except InputError as error:
+        entries.problems |= error.problems
+    if problems := entries.problems:
+        raise refusal(
+            {"contact." * (n in Contact.model_fields) + n: str(m) for n, m in problems.items()}
+        )
+    return enquiry, wishes
+
+
+def as_typed(value: object) -> str:
+    """A JSON number as text that reads back one way only: 1.125 becomes 1.1250."""
+    if not isinstance(value, float):
+        return str(value)
+    text = plain(Decimal(f"{value:.12g}"))
+    return text + "0" if len(text.partition(".")[2]) == 3 else text
+
+
+@router.get("/quotes")
+@staff
+def list_quotes(
+    db: Db,
+    q: Annotated[str, Query(max_length=500)] = "",
+    state: State | None = None,
+    before: Annotated[int | None, Query(gt=0, lt=2**31)] = None,
+) -> QuoteList:
+    """The quotes, newest first. Needs an API token."""
+    with db.writing() as session:
+        lifecycle.expire_due(session)
+    with db.reading() as session:
+        page = inbox(session, q, state or "", before=before)
+    quotes = [QuoteSummary.model_validate(quote, from_attributes=True) for quote in page.quotes]
+    return QuoteList(quotes=quotes, before=page.older)
+
+
+@router.get("/quotes/{number}/order.{kind}")
+@staff
+def export_order(number: str, kind: Literal["json", "csv", "xlsx"], db: Db) -> Response:
+    """An accepted quote as an order. Needs an API token."""
+    with db.reading() as session:
+        return order_file(session, number, kind)

@@ -1,0 +1,138 @@
+"""A line's product or accessory, judged by the catalogue as it is now."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import asdict, dataclass, field, replace
+from typing import Any, Self
+
+from app.engine import Catalogue, CodeCheck, Finding, Level, Verdict, check_code
+from app.engine.accessories import fitting_accessories
+from app.engine.messages import Message, Part, _, one_of, sentences
+from app.engine.naming import label, shown
+from app.engine.sizing.assessment import assess_configuration
+from app.engine.sizing.duty import read_duty
+from app.engine.sizing.inputs import InputError
+from app.engine.verdicts import verdict_of, worst_first
+from app.quotes.entries import MAX_LINES
+from app.quotes.tables import Wanted
+
+
+@dataclass(frozen=True)
+class Item:
+    check: CodeCheck
+    #: What the line's duty says to the product.
+    duty_findings: tuple[Finding, ...] = ()
+
+    @property
+    def key(self) -> str:
+        """What a line stores."""
+        return self.check.accessory.key if self.check.accessory else self.check.code or ""
+
+    @property
+    def verdict(self) -> Verdict:
+        return self.check.verdict
+
+    @property
+    def fails_duty(self) -> bool:
+        return verdict_of(self.duty_findings) is Verdict.INVALID
+
+    @property
+    def findings(self) -> list[Finding]:
+        found = worst_first((*self.check.findings, *self.duty_findings))
+        return [finding for finding in found if finding.level is not Level.NOTE]
+
+    @property
+    def maker(self) -> str:
+        if config := self.check.configuration:
+            return config.model.family.maker
+        return self.check.accessory.maker if self.check.accessory else ""
+
+    @property
+    def title(self) -> Message:
+        thing = self.check.configuration.model if self.check.configuration else self.check.accessory
+        return Message(thing.title) if thing else _("Not in the catalogue")
+
+    @property
+    def details(self) -> list[tuple[Message, Part]]:
+        """The decoded code."""
+        if not (config := self.check.configuration):
+            return []
+        details: list[tuple[Message, Part]] = []
+        for name, about in config.model.fields.items():
+            if value := config.values.get(name):
+                text = shown(about, value)
+                if isinstance(value, str) and (option := about.option(value)):
+                    text = _("{value} ({meaning})", value=text, meaning=Message(option.label))
+                details.append((label(about), text))
+        return details
+
+    @property
+    def refusal(self) -> Message | None:
+        """Why it cannot be put on a line."""
+        if self.verdict is not Verdict.INVALID:
+            return None
+        near = self.check.suggestions
+        return sentences(
+            *(error.message for error in self.check.errors),
+            _("Did you mean {codes}?", codes=one_of(near)) if near else None,
+        )
+
+
+def item_of(catalogue: Catalogue, code: str, duty: Mapping[str, str] | None = None) -> Item:
+    if accessory := catalogue.accessories.get(code):
+        return Item(CodeCheck((), accessory=accessory))
+    check = check_code(catalogue, code)
+    if not (duty and check.configuration) or check.errors:
+        return Item(check)
+    try:
+        assessment = assess_configuration(
+            catalogue, check.configuration, read_duty(catalogue, duty)
+        )
+    except InputError as error:
+        message = sentences(_("Its duty could not be checked."), *error.problems.values())
+        return Item(check, (Finding(Level.WARNING, "duty", message),))
+    return Item(check, assessment.findings if assessment else ())
+
+
+def _with_accessories_judged(items: list[Item]) -> list[Item]:
+    """An accessory takes its verdict from the product above it, where the maker must confirm it."""
+    judged, fittings = [], {}
+    for item in items:
+        if item.check.configuration and not item.check.errors:
+            fittings = {f.accessory: f for f in fitting_accessories(item.check.configuration)}
+        fitting = fittings.get(item.check.accessory) if item.check.accessory else None
+        if fitting and fitting.verdict is Verdict.ON_REQUEST:
+            finding = Finding(Level.ON_REQUEST, "accessory", Message(fitting.note))
+            item = Item(CodeCheck((finding,), accessory=fitting.accessory))
+        judged.append(item)
+    return judged
+
+
+def items_of(catalogue: Catalogue, lines: Iterable[Wanted]) -> list[Item]:
+    return _with_accessories_judged([item_of(catalogue, line.code, line.duty) for line in lines])
+
+
+@dataclass(frozen=True)
+class Wish:
+    """A line that is about to be stored."""
+
+    code: str
+    quantity: int = 1
+    reference: str = ""
+    duty: Mapping[str, str] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, line: Wanted) -> Self:
+        return cls(line.code, line.quantity, line.reference, line.duty)
+
+    def columns(self) -> dict[str, Any]:
+        return {**asdict(self), "duty": dict(self.duty)}
+
+
+def admit(catalogue: Catalogue, wishes: Mapping[str, Wish], present: int = 0) -> list[Wish]:
+    """The wishes with canonical codes. Raises `InputError` under the name of each invalid one."""
+    if present + len(wishes) > MAX_LINES:
+        raise InputError({"lines": _("A quote has at most {most} lines.", most=MAX_LINES)})
+    items = {name: item_of(catalogue, wish.code) for name, wish in wishes.items()}
+    if problems := {name: refusal for name, item in items.items() if (refusal := item.refusal)}:
+        raise InputError(problems)
+    return [replace(wish, code=items[name].key) for name, wish in wishes.items()]

@@ -1,0 +1,127 @@
+"""From draft to sent, and on to accepted, declined or expired."""
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session, selectinload
+
+from app import clock
+from app.accounts.tables import User
+from app.documents.quote_pdf import quote_pdf
+from app.engine import Catalogue
+from app.engine.messages import _
+from app.engine.sizing.inputs import InputError
+from app.quotes import letters
+from app.quotes.pricing import make_document, price_lines
+from app.quotes.records import EDITABLE, STATES, RefusedError, record, revision_of
+from app.quotes.tables import Quote, Revision, State
+from app.settings import Settings
+
+#: The most that a BIGINT column holds, with room to spare.
+_MOST_TOTAL = 10**18
+
+
+def _require(quote: Quote, *states: State) -> None:
+    if quote.erased:
+        raise RefusedError(_("The customer's data was erased, so this quote is closed."))
+    if quote.state not in states:
+        state = STATES[State(quote.state)]
+        raise RefusedError(_("That is not possible, as the quote is now {state}.", state=state))
+
+
+def send(
+    session: Session,
+    settings: Settings,
+    catalogue: Catalogue,
+    quote: Quote,
+    user: User,
+    *,
+    despite_gaps: bool = False,
+) -> None:
+    """Freeze the draft as the next revision, and mail it. Every line is checked again."""
+    _require(quote, *EDITABLE)
+    lines = price_lines(session, catalogue, quote)
+    problems = {f"code-{p.line.id}": p.item.refusal for p in lines if p.item.refusal}
+    document = make_document(session, quote, lines, user.name, draft=False)
+    if all(priced.line.optional for priced in lines):
+        problems["add"] = _("A quote needs at least one line that is not optional.")
+    elif not despite_gaps and (
+        not document.totals.complete or any(p.item.fails_duty for p in lines)
+    ):
+        problems["despite_gaps"] = _(
+            "A line has no price or fails its duty. Mend it, or tick this box to send it as it is."
+        )
+    if quote.valid_until and quote.valid_until < clock.today():
+        problems["valid_until"] = _("The validity date is in the past.")
+    if document.totals.total > _MOST_TOTAL:
+        problems["add"] = _("The total is too large to be stored.")
+    if problems:
+        raise InputError(problems)
+    pdf = quote_pdf(document)
+    quote.state, quote.revision, quote.valid_until = (
+        State.SENT,
+        document.revision,
+        document.valid_until,
+    )
+    quote.sent_total = document.totals.total if document.totals.complete else None
+    quote.assignee_id = quote.assignee_id or user.id
+    frozen = document.model_dump_json()
+    session.add(
+        Revision(
+            quote_id=quote.id, number=quote.revision, sent_at=clock.now(), document=frozen, pdf=pdf
+        )
+    )
+    record(session, quote, user, "sent", f"revision {quote.revision}")
+    letters.sent(session, settings, quote, document, pdf, reply_to=user.email)
+
+
+def revise(session: Session, quote: Quote, user: User) -> None:
+    """Back to a draft. What was sent stays on file, but can no longer be accepted."""
+    _require(quote, State.SENT, State.DECLINED, State.EXPIRED)
+    quote.state, quote.sent_total = State.DRAFT, None
+    if quote.valid_until and quote.valid_until < clock.today():
+        quote.valid_until = None
+    record(session, quote, user, "revised", f"revision {quote.revision + 1}")
+
+
+def answer(
+    session: Session,
+    settings: Settings,
+    quote: Quote,
+    state: State,
+    revision: int,
+    remark: str = "",
+    user: User | None = None,
+) -> None:
+    """Accept or decline the revision that was seen. Staff may record an answer given elsewhere."""
+    if revision != quote.revision:
+        raise RefusedError(_("The quote was revised meanwhile. Please read the new revision."))
+    if quote.state == state:
+        return  # a second click
+    closing = EDITABLE if user and state is State.DECLINED else ()
+    _require(quote, State.SENT, *closing)
+    if is_due(quote):
+        raise RefusedError(_("The quote has expired. Please ask for a new revision."))
+    quote.state = state
+    if state is State.ACCEPTED and (accepted := revision_of(session, quote)):
+        accepted.accepted_on = clock.today()
+    record(session, quote, user, state, remark)
+    if not user:
+        letters.answered(session, settings, quote, remark)
+
+
+def is_due(quote: Quote) -> bool:
+    """A quote is valid to the end of its date, in UTC."""
+    return quote.state == State.SENT and (quote.valid_until or clock.today()) < clock.today()
+
+
+def any_due(session: Session) -> bool:
+    due = select(Quote.id).where(Quote.state == State.SENT, Quote.valid_until < clock.today())
+    return session.scalar(due.limit(1)) is not None
+
+
+def expire_due(session: Session) -> None:
+    due = select(Quote).where(Quote.state == State.SENT, Quote.valid_until < clock.today())
+    for quote in session.scalars(
+        due.options(selectinload(Quote.lines)).order_by(Quote.id).with_for_update()
+    ).all():
+        quote.state = State.EXPIRED
+        record(session, quote, None, State.EXPIRED)

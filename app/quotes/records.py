@@ -1,0 +1,93 @@
+"""Finding a quote, and keeping its history."""
+
+from sqlalchemy import ColumnElement, select
+from sqlalchemy.orm import Session, selectinload, undefer
+
+from app import clock
+from app.accounts.tables import User
+from app.documents.quote import Customer, QuoteDocument
+from app.engine.messages import Message, _
+from app.quotes.tables import Event, Quote, Revision, State
+
+STATES = {
+    State.REQUESTED: _("requested"),
+    State.DRAFT: _("draft"),
+    State.SENT: _("sent"),
+    State.ACCEPTED: _("accepted"),
+    State.DECLINED: _("declined"),
+    State.EXPIRED: _("expired"),
+}
+EDITABLE = (State.REQUESTED, State.DRAFT)
+
+
+class RefusedError(Exception):
+    """The quote is not in a state that allows this."""
+
+    def __init__(self, message: Message) -> None:
+        super().__init__(message)
+        self.message = message
+
+
+def _find(session: Session, key: str, match: ColumnElement[bool], lock: bool) -> Quote | None:
+    if not key.isprintable():
+        return None
+    query = (
+        select(Quote).where(match).options(selectinload(Quote.lines), selectinload(Quote.assignee))
+    )
+    return session.scalar(query.with_for_update() if lock else query)
+
+
+def by_number(session: Session, number: str, *, lock: bool = False) -> Quote | None:
+    return _find(session, number, Quote.number == number.upper(), lock)
+
+
+def by_token(session: Session, token: str, *, lock: bool = False) -> Quote | None:
+    return _find(session, token, Quote.token == token, lock)
+
+
+def revision_of(session: Session, quote: Quote, number: int | None = None) -> Revision | None:
+    """The given revision, or the last one that was sent."""
+    if not 0 < (number := quote.revision if number is None else number) <= quote.revision:
+        return None
+    query = select(Revision).where(Revision.quote_id == quote.id, Revision.number == number)
+    return session.scalar(query.options(undefer(Revision.document)))
+
+
+def document_of(revision: Revision) -> QuoteDocument:
+    return QuoteDocument.model_validate_json(revision.document)
+
+
+def customer_of(quote: Quote) -> Customer:
+    return Customer.model_validate(quote, from_attributes=True)
+
+
+def engineers(session: Session) -> list[User]:
+    return list(session.scalars(select(User).order_by(User.name)))
+
+
+def history(session: Session, quote: Quote) -> list[Event]:
+    query = select(Event).where(Event.quote_id == quote.id).order_by(Event.id.desc())
+    return list(session.scalars(query))
+
+
+def record(
+    session: Session, quote: Quote, user: User | None, action: str, detail: str = ""
+) -> None:
+    """Every change goes through here. A note changes nothing, so it outdates no form."""
+    if action != "note":
+        quote.version += 1
+    words = [quote.number, quote.name, quote.company, quote.email, quote.country]
+    words += [word for line in quote.lines for word in (line.code, line.reference)]
+    quote.search = " ".join(dict.fromkeys(filter(None, words))).casefold()
+    session.flush()
+    who = user.name if user else ""
+    session.add(
+        Event(
+            quote_id=quote.id,
+            at=clock.now(),
+            version=quote.version,
+            who=who,
+            action=action,
+            detail=detail,
+        )
+    )

@@ -1,0 +1,121 @@
+"""A new quote: requested by a customer, or started by an engineer."""
+
+import hashlib
+import secrets
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from decimal import Decimal
+from typing import Self
+
+from sqlalchemy import select
+from sqlalchemy.dialects import postgresql, sqlite
+from sqlalchemy.orm import Session
+
+from app import clock
+from app.accounts.tables import User
+from app.documents.quote import Customer
+from app.engine.messages import _
+from app.quotes import letters
+from app.quotes.entries import Entries
+from app.quotes.items import Wish
+from app.quotes.records import record
+from app.quotes.seller import load_defaults
+from app.quotes.tables import Counter, Quote, QuoteLine, State
+from app.settings import Settings
+
+#: Requests from one address.
+MOST_AN_HOUR = 30
+
+
+@dataclass(frozen=True)
+class Enquiry:
+    customer: Customer
+    wanted_date: date | None
+    message: str
+    #: A duty that is sent alone, or for the request as a whole.
+    duty: Mapping[str, str] = field(default_factory=dict)
+
+    @classmethod
+    def read(cls, entries: Entries, duty: Mapping[str, str] | None = None) -> Self:
+        wanted = entries.day("wanted_date", _("wanted date"))
+        return cls(entries.customer(), wanted, entries.text("message", _("message")), duty or {})
+
+
+def digest(text: str) -> str:
+    return hashlib.sha256(text.encode(errors="replace")).hexdigest()
+
+
+def earlier_request(session: Session, key: str | None) -> Quote | None:
+    """The quote that this key already made. It waits for any request that is being stored."""
+    _counter(session)
+    return session.scalar(select(Quote).where(Quote.request_key == digest(key))) if key else None
+
+
+def _counter(session: Session) -> Counter:
+    """This year's counter, locked until the transaction ends."""
+    year = clock.today().year
+    insert = sqlite.insert if session.get_bind().dialect.name == "sqlite" else postgresql.insert
+    session.execute(insert(Counter).values(year=year, last=0).on_conflict_do_nothing())
+    return session.scalars(select(Counter).where(Counter.year == year).with_for_update()).one()
+
+
+def request_quote(
+    session: Session,
+    settings: Settings,
+    enquiry: Enquiry,
+    wishes: Sequence[Wish],
+    key: str | None,
+    content: str = "",
+) -> Quote:
+    """`content` is what a repeat under the same key must equal."""
+    quote = _new_quote(session, enquiry, wishes, State.REQUESTED)
+    quote.request_key, quote.request_digest = key and digest(key), digest(content)
+    quote.asked = [
+        {"code": w.code, "quantity": w.quantity, "reference": w.reference} for w in wishes
+    ]
+    record(session, quote, None, "requested")
+    letters.received(session, settings, quote)
+    return quote
+
+
+def start_quote(
+    session: Session, user: User, enquiry: Enquiry, wishes: Sequence[Wish], key: str | None
+) -> Quote:
+    quote = _new_quote(session, enquiry, wishes, State.DRAFT)
+    quote.assignee_id, quote.request_key = user.id, key and digest(key)
+    record(session, quote, user, "started")
+    return quote
+
+
+def new_line(wish: Wish, position: int) -> QuoteLine:
+    return QuoteLine(position=position, optional=False, lead_time="", **wish.columns())
+
+
+def _new_quote(session: Session, enquiry: Enquiry, wishes: Sequence[Wish], state: State) -> Quote:
+    counter, defaults = _counter(session), load_defaults(session)
+    counter.last += 1
+    quote = Quote(
+        number=f"Q-{counter.year}-{counter.last:04}",
+        token=secrets.token_urlsafe(24),
+        state=state,
+        version=0,
+        revision=0,
+        created_at=clock.now(),
+        request_digest="",
+        erased=False,
+        wanted_date=enquiry.wanted_date,
+        message=enquiry.message,
+        duty=dict(enquiry.duty),
+        asked=[],
+        currency=defaults.currency,
+        discount_percent=Decimal(0),
+        tax_percent=defaults.tax_percent,
+        lead_time="",
+        remarks="",
+        search="",
+        lines=[new_line(wish, position) for position, wish in enumerate(wishes)],
+        **enquiry.customer.model_dump(),
+    )
+    session.add(quote)
+    return quote

@@ -1,0 +1,1 @@
+"""The basket, the customer's pages and the sales desk."""

@@ -1,0 +1,103 @@
+"""The sales desk's inbox, starting a quote, and erasing a customer."""
+
+import secrets
+from collections.abc import Mapping
+from typing import Annotated
+
+from fastapi import APIRouter, Query, Response
+
+from app.engine.messages import Message
+from app.http.access import CurrentUser, staff
+from app.http.state import Db, Fields
+from app.quotes import erasing, requests
+from app.quotes.basket import find_basket
+from app.quotes.entries import Entries
+from app.quotes.inbox import NOBODY, inbox
+from app.quotes.items import Wish
+from app.quotes.records import STATES, engineers
+from app.web.page import Page, address
+from app.web.quotes.basket import basket_lines
+from app.web.quotes.common import BASKET_COOKIE, expire, see_other
+
+router = APIRouter()
+
+
+@router.get("/quotes")
+@staff
+def inbox_page(
+    page: Page,
+    db: Db,
+    q: Annotated[str, Query(max_length=500)] = "",
+    state: Annotated[str, Query(pattern="^[a-z]{0,20}$")] = "",
+    assignee: Annotated[str, Query(pattern="^[0-9]{0,9}$")] = "",
+    before: Annotated[int | None, Query(gt=0, lt=2**31)] = None,
+) -> Response:
+    expire(db)
+    with db.reading() as session:
+        found = inbox(session, q, state, int(assignee) if assignee else None, before)
+        people = engineers(session)
+    filters = {"q": q, "state": state, "assignee": assignee}
+    return page.render(
+        "quotes/inbox.html",
+        quotes=found.quotes,
+        filters=filters,
+        states=STATES,
+        engineers=people,
+        nobody=NOBODY,
+        newest=address("/quotes", filters) if before else None,
+        older=address("/quotes", filters | {"before": str(found.older)}) if found.older else None,
+    )
+
+
+@router.get("/quotes/new")
+@staff
+def new_quote_page(page: Page, db: Db) -> Response:
+    return _new_form(page, db, {"from_basket": "on"}, {})
+
+
+@router.post("/quotes/new")
+@staff
+def start_quote(page: Page, db: Db, user: CurrentUser, fields: Fields) -> Response:
+    entries = Entries(fields)
+    enquiry = requests.Enquiry.read(entries)
+    if entries.problems:
+        return _new_form(page, db, fields, entries.problems)
+    token = page.request.cookies.get(BASKET_COOKIE, "") if "from_basket" in fields else ""
+    key = f"desk:{user.id}:{fields['key']}" if fields.get("key") else None
+    with db.writing() as session:
+        if not (quote := requests.earlier_request(session, key)):
+            basket = find_basket(session, token, lock=True)
+            wishes = [Wish.of(line) for line in (basket.lines if basket else [])]
+            quote = requests.start_quote(session, user, enquiry, wishes, key)
+            if basket:
+                basket.lines.clear()
+    return see_other(f"/quotes/{quote.number}")
+
+
+def _new_form(
+    page: Page, db: Db, values: Mapping[str, str], problems: Mapping[str, Message]
+) -> Response:
+    with db.reading() as session:
+        count = len(basket_lines(session, page.request))
+    values = {"key": secrets.token_urlsafe(24), **values}
+    status = 422 if problems else 200
+    return page.render("quotes/new.html", status, values=values, problems=problems, in_basket=count)
+
+
+@router.get("/admin/customers")
+def customers_page(page: Page) -> Response:
+    return page.render("quotes/erase.html", email="", quotes=None, erased=None)
+
+
+@router.post("/admin/customers")
+def erase_customer(page: Page, db: Db, user: CurrentUser, fields: Fields) -> Response:
+    """Looking up is a POST too, which keeps the address out of the browser's history."""
+    email, erased = fields.get("email", "").strip()[:254], None
+    if fields.get("erase") and fields["erase"] == email:
+        with db.writing() as session:
+            erased = erasing.erase_customer(session, user, email)
+    with db.reading() as session:
+        quotes = erasing.quotes_of(session, email)
+    return page.render(
+        "quotes/erase.html", email=email, quotes=quotes, erased=erased, states=STATES
+    )
