@@ -33,18 +33,24 @@
   calc.max(..texts.map(words => measure(words).width)) + 6mm
 })
 
-#let items(lines) = context table(
+#let items(lines, totals: none) = context table(
   columns: (10mm, 1fr, ..widths()),
   align: (left, left, right, right, right),
   inset: (x: 1.5mm, y: 2.5mm),
   stroke: (bottom: .5pt + rule, rest: none),
   fill: (_, y) => if y == 0 { sunk },
   table.header(..given.columns.map(name => text(8.5pt, strong(name)))),
-  ..lines
-    .map(line => (line.position, description(line), ..line.figures).map(
-      table.cell.with(breakable: is-long(line)),
-    ))
-    .flatten(),
+  ..for (n, line) in lines.enumerate(start: 1) {
+    let cell = table.cell.with(breakable: is-long(line))
+    // Spanning both rows ties the totals to the last line, so that no page starts with them.
+    let tie = if totals != none and n == lines.len() { (rowspan: 2, stroke: (bottom: none)) }
+    (cell(..tie, line.position), ..(description(line), ..line.figures).map(cell))
+  },
+  ..if totals != none {
+    let span = if lines == () { 5 } else { 4 }
+    let under-tie = if span == 4 { place(left, dx: -10mm, line(length: 10mm, stroke: .5pt + rule)) }
+    (table.cell(colspan: span, align: right, inset: 0pt, stroke: (bottom: none), under-tie + totals),)
+  },
 )
 
 #grid(
@@ -69,9 +75,7 @@
   block(fill: rgb("fdf2d9"), inset: 2.5mm, width: 100%, text(fill: ask, strong(given.draft.note)))
 }
 
-#if given.lines != () { items(given.lines) }
-
-#align(right, block(breakable: false, above: 2mm, {
+#items(given.lines, totals: block(breakable: false, inset: (top: 2mm), {
   table(
     columns: 2, align: (left, right), stroke: none,
     inset: (x, _) => (left: if x == 0 { 1.5mm } else { 16mm }, right: 1.5mm, y: 1.7mm),

@@ -1,5 +1,6 @@
 """Quote documents and pictures to test with."""
 
+import base64
 import struct
 import zlib
 from datetime import date
@@ -25,6 +26,12 @@ BUYER = Customer(
 # 500 × 19.99 = 9,995.00; 12.5 % of it is 1,249.375; 19 % of 8,745.62 is 1,661.6678.
 TOTALS = Totals(
     subtotal=999_500, discount=124_938, net=874_562, tax=166_167, total=1_040_729, complete=True
+)
+#: Grey, 16 × 8 pixels.
+JPEG = base64.b64decode(
+    "/9j/4AAQSkZJRgABAQAAAQABAAD/2wBDAAgGBgcGBQgHBwcJCQgKDBQNDAsLDBkSEw8UHRofHh0aHBwgJC4nICIsIxwc"
+    "KDcpLDAxNDQ0Hyc5PTgyPC4zNDL/wAALCAAIABABAREA/8QAFQABAQAAAAAAAAAAAAAAAAAAAAb/xAAUEAEAAAAAAAAA"
+    "AAAAAAAAAAAA/9oACAEBAAA/AJkf/9k="
 )
 
 
