@@ -20,6 +20,11 @@ def commands(command, words):
         yield from commands(inner, f"{words} {name}")
 
 
+def duty_inputs_described():
+    section = (DOCS / "sizing.md").read_text("utf-8").partition("## The duty")[2]
+    return re.findall(r"`(\w+)`", section.partition("\n## ")[0])
+
+
 def test_every_setting_is_described():
     names = [f"TORQUEWISE_{name.upper()}" for name in Settings.model_fields]
     assert [name for name in names if name not in RUNNING] == []
@@ -29,6 +34,8 @@ def test_every_command_is_described_with_its_options():
     for words, command in commands(get_command(cli), "torquewise"):
         rows = " ".join(line for line in RUNNING.splitlines() if f"`{words}" in line)
         assert rows, words
+        if "sizing.md#the-duty" in rows:
+            rows += " ".join(f"--{name.replace('_', '-')}" for name in duty_inputs_described())
         options = [p.opts[0] for p in command.params if p.opts[0].startswith("--")]
         assert [option for option in options if option not in rows] == [], words
 

@@ -87,6 +87,11 @@ def _report(sizing: ranking.Sizing) -> None:
         "Findings": [
             f"{c.config.model.name}: {f.message}" for c in sizing.candidates for f in c.findings
         ],
+        "Not checked, as the maker publishes no figure": [
+            f"{c.config.model.name}: {ENGLISH.say(all_of(check.title for check in unverified))}"
+            for c in sizing.candidates
+            if (unverified := c.assessment.unverified)
+        ],
         "Left out": [f"{r.model.name}: {r.reason}" for r in sizing.rejected],
         "Assumptions": [str(assumption) for assumption in sizing.duty.assumptions],
     }

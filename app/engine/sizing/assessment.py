@@ -12,6 +12,7 @@ from app.engine.sizing.duty import Duty
 from app.engine.sizing.duty_inputs import VERSIONS
 from app.engine.sizing.limit_checks import MISALIGNMENTS
 from app.engine.sizing.requirements import requirements
+from app.engine.sizing.resonance_check import resonance
 from app.engine.sizing.trial import Trial
 from app.engine.sizing.working import Check, Outcome
 from app.engine.snapshot import Model
@@ -19,6 +20,7 @@ from app.engine.verdicts import Finding, Level, Verdict, verdict_of, worst_first
 
 _CHECKS = (
     torque_checks.setting,
+    torque_checks.load_peak,
     torque_checks.machine_limit,
     torque_checks.rating,
     torque_checks.peak,
@@ -30,7 +32,7 @@ _CHECKS = (
     limit_checks.atex,
     limit_checks.misalignment,
     limit_checks.radial_force,
-    limit_checks.resonance,
+    resonance,
     torque_checks.vibration,
     torque_checks.utilisation,
     torque_checks.load_holding,
@@ -49,6 +51,12 @@ class Assessment:
 
     def having(self, outcome: Outcome) -> list[Check]:
         return [check for check in self.checks if check.outcome == outcome]
+
+    @property
+    def unverified(self) -> list[Check]:
+        """What the duty states, but no published figure can confirm."""
+        stated = self.trial.duty.given | {"torque_nm"}
+        return [check for check in self.checks if check.unpublished and check.input in stated]
 
     @property
     def findings(self) -> tuple[Finding, ...]:

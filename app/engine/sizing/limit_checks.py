@@ -1,8 +1,7 @@
-"""The checks on speed, shafts, surroundings, misalignment, radial force and resonance."""
+"""The checks on speed, shafts, surroundings, misalignment and radial force."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from math import sqrt
 
 from app.engine.facts import Amount, Figure, Limit
 from app.engine.messages import Message, Quantity, Span, _, sentences
@@ -34,8 +33,6 @@ _OUTCOMES = {
 }
 #: A bore typed as 28.58 is the shaft of 1 1/8 inches.
 _SAME_DIAMETER_MM = 0.011
-#: The makers ask for a clear distance from resonance, and give no figure; this one is ours.
-_RESONANCE_BAND = sqrt(2)
 
 
 def shafts_of(rules: Rules) -> dict[str, str]:
@@ -167,6 +164,9 @@ def flywheel(trial: Trial) -> Iterator[Check]:
     size, flange = trial.duty.number(name), trial.variant.choices.get("flange")
     if flange and not size:
         yield not_given("flywheel", title, name)
+    elif size and not flange:
+        remark = _("It has no SAE flange, so the flywheel needs an adapter or a stub shaft.")
+        yield Check("flywheel", title, name, Outcome.WARNING, remark)
     elif flange and size:
         outcome, remark = Outcome.PASSED, None
         if float(flange) != size:
@@ -246,57 +246,3 @@ def radial_force(trial: Trial) -> Iterator[Check]:
         )
     elif force is None:
         yield not_given("radial_force", title, "radial_force_n")
-
-
-def resonance(trial: Trial) -> Iterator[Check]:
-    if trial.model.rules.drive != "direct":
-        return
-    duty, name, title = trial.duty, "excitation_hz", _("resonance")
-    excitation, stiffness = duty.number(name), trial.number("stiffness", "Nm/rad")
-    drive, load = duty.number("inertia_drive_kgm2"), duty.number("inertia_load_kgm2")
-    if not (excitation and drive and load):
-        yield not_given("resonance", title, name, _("It needs both inertias and the excitation."))
-        return
-    if not stiffness:
-        yield not_published("resonance", title, name, trial)
-        return
-    half = (trial.number("inertia", "kgm²") or 0) / 2
-    drive += trial.number("inertia_primary", "kgm²") or half
-    load += trial.number("inertia_secondary", "kgm²") or half
-    natural = formulas.resonance_hz(stiffness, drive, load)
-    check = Check(
-        "resonance",
-        title,
-        name,
-        Outcome.PASSED,
-        formula="f_e = √(C_T · (J_A + J_L) / (J_A · J_L)) / 2π",
-        numbers=numbers("√({} · ({} + {}) / ({} · {})) / 2π", stiffness, drive, load, drive, load),
-        value=Quantity(natural, "Hz"),
-        sources=[source_of(trial.figures["stiffness"])],
-    )
-    yield _judge_resonance(trial, check, natural, excitation)
-
-
-def _judge_resonance(trial: Trial, check: Check, natural: float, excitation: float) -> Check:
-    if ratio := trial.model.rules.resonance_ratio:
-        least = ratio * excitation
-        check = replace(check, limit=Span(least, None, "Hz"), share=least / natural)
-        remark = _(
-            "It resonates at {natural}, and must lie above {least}.",
-            natural=Quantity(natural, "Hz"),
-            least=Quantity(least, "Hz"),
-        )
-        return replace(check, outcome=Outcome.FAILED, remark=remark) if natural < least else check
-    # Rubber stiffens under load, so the resonance moves through a span.
-    softest = trial.number("stiffness_25", "Nm/rad")
-    lowest = (
-        natural * sqrt(softest / (trial.number("stiffness", "Nm/rad") or 1)) if softest else natural
-    )
-    if lowest / _RESONANCE_BAND < excitation < natural * _RESONANCE_BAND:
-        remark = _(
-            "The excitation of {excitation} is close to the resonance at {natural}.",
-            excitation=Quantity(excitation, "Hz"),
-            natural=Span(lowest, natural, "Hz") if softest else Quantity(natural, "Hz"),
-        )
-        return replace(check, outcome=Outcome.WARNING, remark=remark)
-    return check

@@ -53,6 +53,9 @@ def _best(catalogue: Catalogue, duty: Duty) -> Candidate | None:
 
 def _obstacles(catalogue: Catalogue, duty: Duty) -> list[Obstacle]:
     names = [name for name in DUTY_INPUTS if name in duty.given - _NEVER_IN_THE_WAY]
+    if duty.word("purpose") == "limiter":
+        # Going without overload protection is no way out.
+        names.remove("purpose")
     found = [
         Obstacle(name, _would_fit(catalogue, duty, [name], best))
         for name in names
@@ -61,7 +64,7 @@ def _obstacles(catalogue: Catalogue, duty: Duty) -> list[Obstacle]:
     searched = [name for name in names if name not in ("models", "maker")]
     bare = _without(catalogue, duty, searched)
     if not _best(catalogue, bare):
-        found += _torque_obstacle(catalogue, duty) or _torque_obstacle(catalogue, bare)
+        found += _torque_obstacle(catalogue, duty) or _with_others(catalogue, duty, searched)
     if found:
         return found[:_MOST_OBSTACLES]
     # No single input is to blame: put them back one by one, and keep out those that block.
@@ -70,7 +73,16 @@ def _obstacles(catalogue: Catalogue, duty: Duty) -> list[Obstacle]:
         if _best(catalogue, _without(catalogue, duty, fewer := [n for n in blocking if n != name])):
             blocking = fewer
     best = _best(catalogue, _without(catalogue, duty, blocking))
-    return [Obstacle(blocking[0], _would_fit(catalogue, duty, blocking, best))] if best else []
+    if not best:
+        return _with_others(catalogue, duty, names)
+    return [Obstacle(blocking[0], _would_fit(catalogue, duty, blocking, best))]
+
+
+def _with_others(catalogue: Catalogue, duty: Duty, names: list[str]) -> list[Obstacle]:
+    """The torque that would fit if these inputs were not in the way as well."""
+    caveat = _("That alone is not enough: other inputs are in the way too.")
+    found = _torque_obstacle(catalogue, _without(catalogue, duty, names))
+    return [replace(one, message=sentences(one.message, caveat)) for one in found]
 
 
 def _without(catalogue: Catalogue, duty: Duty, names: list[str]) -> Duty:

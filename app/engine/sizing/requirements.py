@@ -96,7 +96,9 @@ def _disengagement(duty: Duty, service: Factor) -> Step:
 def _start_up(duty: Duty, shock: Factor) -> list[Step]:
     drive, load = duty.number("inertia_drive_kgm2"), duty.number("inertia_load_kgm2")
     speed, time = duty.number("speed_rpm"), duty.number("acceleration_time_s")
-    resisting, peak, steps = duty.number("load_torque_nm") or 0, duty.peak_nm, []
+    resisting, steps = duty.number("load_torque_nm") or 0, []
+    # A drive that starts at all gives at least the load's torque.
+    peak = max(duty.peak_nm, resisting)
     if drive and load:
         steps.append(
             Step(

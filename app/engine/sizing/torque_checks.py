@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from app.engine.messages import Quantity, Span, _, sentences
 from app.engine.sizing import formulas
+from app.engine.sizing.duty_inputs import DUTY_INPUTS
 from app.engine.sizing.trial import Trial, against_figure, at_most, not_given, not_published
 from app.engine.sizing.working import Check, Outcome, numbers
 
@@ -49,6 +50,24 @@ def setting(trial: Trial) -> Iterator[Check]:
         yield Check(TRIPS_LATE, _("margin of the setting"), _TORQUE, Outcome.WARNING, remark)
 
 
+def load_peak(trial: Trial) -> Iterator[Check]:
+    """The load's peak may be the very jam to trip on, so it warns, and the setting stays."""
+    name, span = "load_peak_torque_nm", trial.range_nm
+    value, reach = trial.duty.number(name), trial.setting_nm or (span and span.high)
+    if not (value and reach):
+        return
+    title = _("peak torque of the load")
+    check = Check("load_peak", title, name, Outcome.PASSED, None, "T_LS ≤ T_set")
+    check = at_most(check, Quantity(value, "Nm"), reach, otherwise=Outcome.WARNING)
+    remark = _(
+        "The load's peak of {peak} can trip it at {setting}. If that peak belongs to normal "
+        "running, give it as the drive's peak torque too.",
+        peak=Quantity(value, "Nm"),
+        setting=Quantity(reach, "Nm"),
+    )
+    yield replace(check, remark=remark) if check.outcome is Outcome.WARNING else check
+
+
 def machine_limit(trial: Trial) -> Iterator[Check]:
     most, title = trial.duty.number(_LIMIT), _("protection of the machine")
     if not (required := trial.required.disengagement):
@@ -78,6 +97,13 @@ def machine_limit(trial: Trial) -> Iterator[Check]:
             most=Quantity(most, "Nm"),
         )
         check = replace(check, remark=remark)
+    elif _holds_load(trial):
+        remark = _(
+            "This version signals an overload but does not separate the drive, so the torque can "
+            "rise past the {most} that the machine can take.",
+            most=Quantity(most, "Nm"),
+        )
+        check = replace(check, outcome=Outcome.WARNING, remark=remark)
     yield check
 
 
@@ -99,15 +125,21 @@ def rating(trial: Trial) -> Iterator[Check]:
         )
         check = replace(check, remark=remark)
     yield replace(check, name="rated_torque")
-    guide = trial.number("guide_rated_torque", "Nm")
-    if guide and check.outcome is Outcome.PASSED and formulas.exact(required.value) > guide:
-        title = _("rating in the sizing guide")
-        lower = against_figure(trial, "guide_rated_torque", title, _TORQUE, required.result, "T_KN")
+    yield from _by_the_guide(trial, "guide_rated_torque", check)
+
+
+def _by_the_guide(trial: Trial, key: str, check: Check) -> Iterator[Check]:
+    """A warning where the catalogue's rating passes, and the sizing guide's would not."""
+    if check.outcome is not Outcome.PASSED or not check.value:
+        return
+    title = _("rating in the sizing guide")
+    lower = against_figure(trial, key, title, _TORQUE, check.value, check.formula)
+    if lower.outcome is Outcome.FAILED and lower.limit and lower.limit.high:
         remark = _(
             "The sizing guide rates this series lower, at {guide}, which would not carry the "
             "{needed} needed. Have {maker} confirm the rating.",
-            guide=Quantity(guide, "Nm"),
-            needed=required.result,
+            guide=Quantity(lower.limit.high, "Nm"),
+            needed=check.value,
             maker=trial.model.family.maker,
         )
         yield replace(lower, outcome=Outcome.WARNING, remark=remark)
@@ -128,14 +160,19 @@ def peak(trial: Trial) -> Iterator[Check]:
             shock.numbers,
         )
     if chosen := trial.setting_nm:
-        title = _("torque when it trips")
-        yield against_figure(trial, key, title, _TORQUE, Quantity(chosen, "Nm"), "T_set ≤ T_Kmax")
-    elif not shock:
-        for name in ("peak_torque_nm", "load_peak_torque_nm"):
+        title, most = _("torque when it trips"), Quantity(chosen, "Nm")
+        check = against_figure(trial, key, title, _TORQUE, most, "T_set ≤ T_Kmax")
+        yield check
+        yield from _by_the_guide(trial, "guide_peak_torque", check)
+    elif required := trial.required.disengagement:
+        # The setting is still open, and nothing above it will reach the coupling.
+        yield against_figure(trial, key, title, _TORQUE, required.result, "T_AR ≤ T_Kmax")
+    else:
+        peaks = () if shock else ("peak_torque_nm", "load_peak_torque_nm")
+        for name in (*peaks, "load_torque_nm"):
             if value := duty.number(name):
-                yield against_figure(
-                    trial, key, title, name, Quantity(value, "Nm"), "T_max ≤ T_Kmax"
-                )
+                title, most = DUTY_INPUTS[name].label, Quantity(value, "Nm")
+                yield against_figure(trial, key, title, name, most, "T_max ≤ T_Kmax")
 
 
 def vibration(trial: Trial) -> Iterator[Check]:
@@ -181,12 +218,10 @@ def utilisation(trial: Trial) -> Iterator[Check]:
 
 def load_holding(trial: Trial) -> Iterator[Check]:
     machine, model = trial.duty.machine, trial.model
-    if not (machine and machine.holds_load and model.rules.disengagement):
+    if not (machine and machine.holds_load and model.rules.disengagement) or _holds_load(trial):
         return
     field = model.fields.get("version")
     holding = field.with_role("load_holding") if field else None
-    if holding and trial.variant.choices["version"] == holding.value:
-        return
     remark = _("This limiter lets go when it trips, and this machine's load must not drop.")
     way_out = _("Version {version} holds it.", version=holding.value) if holding else None
     yield Check(
@@ -196,6 +231,12 @@ def load_holding(trial: Trial) -> Iterator[Check]:
         Outcome.WARNING,
         sentences(remark, way_out),
     )
+
+
+def _holds_load(trial: Trial) -> bool:
+    field = trial.model.fields.get("version")
+    holding = field.with_role("load_holding") if field else None
+    return holding is not None and trial.variant.choices["version"] == holding.value
 
 
 def _published(trial: Trial, key: str) -> str:

@@ -79,7 +79,7 @@ def not_given(name: str, title: Message, wanted: str, remark: Message | None = N
 
 def not_published(name: str, title: Message, wanted: str, trial: Trial) -> Check:
     remark = _("{maker} publishes no figure for it.", maker=trial.model.family.maker)
-    return Check(name, title, wanted, Outcome.NOT_CHECKED, remark)
+    return Check(name, title, wanted, Outcome.NOT_CHECKED, remark, unpublished=True)
 
 
 def at_most(

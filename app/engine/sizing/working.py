@@ -60,3 +60,5 @@ class Check:
     #: How much of the limit is used, where 1 is all of it.
     share: float | None = None
     sources: Sequence[Part] = ()
+    #: It was not made because the maker's figure is missing, not the input.
+    unpublished: bool = False

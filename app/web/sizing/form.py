@@ -47,7 +47,11 @@ def with_motor_filled_in(catalogue: Catalogue, query: QueryParams) -> dict[str, 
     texts = duty_texts(query)
     motor = catalogue.reference.motors.get(texts.get("motor", ""))
     if motor and texts.pop("motor") != query.get(SHOWN_MOTOR):
-        texts |= {name: f"{getattr(motor, its):g}" for name, its in _MOTOR_FIELDS.items()}
+        filled = {name: f"{getattr(motor, its):g}" for name, its in _MOTOR_FIELDS.items()}
+        if SHOWN_MOTOR not in query:
+            # In a written address, as in the API, a figure beside the motor overrides it.
+            return filled | texts
+        texts |= filled
         texts.pop("torque_nm", None)
     return texts
 
