@@ -42,5 +42,5 @@ async def size_page(request: Request, catalogue: CurrentCatalogue, page: Page) -
         axis=axis_for(c.assessment for c in sizing.candidates) if sizing else None,
         marks_of=marks_of,
         advice_for=advice_for,
-        wizard=lambda config: replace(WizardState.of(config), duty=form.texts).address(),
+        wizard=lambda config: replace(WizardState.of(config), duty=form.texts),
     )
