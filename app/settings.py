@@ -14,7 +14,7 @@ class Settings(BaseSettings):
     data_dir: Path = Field(default_factory=lambda: user_data_path("torquewise", appauthor=False))
     database_url: str = ""
     #: Where customers reach the site. Links in mails come from here, never from the Host header.
-    public_url: str = Field("http://127.0.0.1:8000", pattern=r"^https?://[^/\s]+/?$")
+    public_url: str = Field(default="http://127.0.0.1:8000", pattern=r"^https?://[^/\s]+/?$")
     rate_limits: Literal["on", "off"] = "on"
     #: Addresses or networks, with commas between, whose X-Forwarded headers are believed.
     trusted_proxies: str = ""

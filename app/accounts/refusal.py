@@ -1,5 +1,7 @@
 """Input that cannot be stored."""
 
+import unicodedata
+
 from app.engine.messages import Message, _
 
 LONGEST_NAME = 100
@@ -23,4 +25,6 @@ def name_problem(name: str) -> Message | None:
         return _("Enter a name.")
     if len(name) > LONGEST_NAME:
         return _("A name has at most {most} characters.", most=LONGEST_NAME)
+    if any(unicodedata.category(letter) in ("Cc", "Cs") for letter in name):
+        return _("A name cannot hold control characters.")
     return None

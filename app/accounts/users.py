@@ -24,7 +24,7 @@ class StaleEditError(Exception):
 
 
 def plain_email(typed: str) -> str:
-    return typed.strip().lower()
+    return typed.encode(errors="replace").decode().strip().lower()
 
 
 @dataclass(frozen=True)

@@ -9,11 +9,13 @@ import typer
 from app.cli.check import check
 from app.cli.serve import serve
 from app.cli.size import size
+from app.cli.user import user
 
 cli = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 cli.command()(serve)
 cli.command()(check)
 cli.command()(size)
+cli.add_typer(user, name="user")
 
 
 def _show_version(wanted: bool) -> None:

@@ -1,5 +1,6 @@
 """`torquewise serve`."""
 
+import os
 import socket
 from typing import Annotated
 
@@ -16,6 +17,7 @@ def serve(
     """Migrate the database, seed it if it is empty, and serve the pages and the API."""
     import uvicorn
 
+    from app.accounts.set_up import issue_link
     from app.catalogue.service import set_up
     from app.database import Database
     from app.settings import Settings
@@ -25,12 +27,20 @@ def serve(
         socket.create_server((host, port), family=family).close()
     except OSError as error:
         fail(f"cannot listen on {host} port {port}: {error.strerror}. Try --port or --host.")
+    own_url = _own_url(host, port)
     with database_errors():
-        database = Database(Settings())
+        if "public_url" not in Settings().model_fields_set:
+            os.environ["TORQUEWISE_PUBLIC_URL"] = own_url  # the workers read it from there
+        settings = Settings()
+        database = Database(settings)
         set_up(database)
+        with database.writing() as session:
+            secret = issue_link(session)
         database.close()
-    shown = f"[{host}]" if family == socket.AF_INET6 else host
-    print(f"Torquewise is starting at http://{shown}:{port}", flush=True)
+    print(f"Torquewise is starting at {own_url}", flush=True)
+    if secret:
+        link = settings.link(f"/setup/{secret}")
+        print(f"There is no admin yet. Make one with this one-time link:\n  {link}", flush=True)
     uvicorn.run(
         "app.server:create_app",
         factory=True,
@@ -38,6 +48,12 @@ def serve(
         port=port,
         workers=workers,
         access_log=False,
-        proxy_headers=False,
+        proxy_headers=False,  # the application reads them, from trusted proxies only
         server_header=False,
     )
+
+
+def _own_url(host: str, port: int) -> str:
+    """A browser cannot open the address that stands for all interfaces."""
+    host = {"": "127.0.0.1", "0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
+    return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"

@@ -40,3 +40,7 @@ def log_in(client, email, password=PASSWORD):
     answer = post(client, "/login", {"email": email, "password": password}, follow_redirects=False)
     assert answer.status_code == 303, answer.text
     return client
+
+
+def is_logged_in(client):
+    return client.get("/account", follow_redirects=False).status_code == 200

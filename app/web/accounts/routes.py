@@ -2,8 +2,8 @@
 
 from fastapi import APIRouter
 
-from app.web.accounts import login
+from app.web.accounts import account, admin, login, set_up
 
 router = APIRouter()
-for module in (login,):
+for module in (login, set_up, account, admin):
     router.include_router(module.router)
