@@ -6,7 +6,13 @@ from hypothesis import HealthCheck, settings
 from app.catalogue.compiler import compile_catalogue
 from app.catalogue.seed_files import read_seed
 
-pytest_plugins = ["tests.databases", "tests.servers", "tests.accounts.logins", "tests.quotes.desk"]
+pytest_plugins = [
+    "tests.databases",
+    "tests.servers",
+    "tests.accounts.logins",
+    "tests.quotes.smtp",
+    "tests.quotes.desk",
+]
 
 settings.register_profile(
     "seeded",

@@ -2,8 +2,9 @@
 
 from fastapi import APIRouter
 
-from app.web import assets, calculators, catalogue, check, home, seller
+from app.web import assets, calculators, catalogue, check, home, outbox, seller
 from app.web.accounts import routes as accounts
+from app.web.prices import routes as prices
 from app.web.quotes import basket, customer, desk, inbox, request
 from app.web.sizing import routes as sizing
 from app.web.wizard import routes as wizard
@@ -15,3 +16,5 @@ for module in (basket, request, customer, inbox, desk):
     router.include_router(module.router)
 router.include_router(accounts.router)
 router.include_router(seller.router)
+router.include_router(prices.router)
+router.include_router(outbox.router)

@@ -33,7 +33,7 @@ class PriceBook:
         self._breaks: dict[tuple[str, str], list[Price]] = {}
         for price in sorted(prices, key=lambda price: -price.from_quantity):
             self._breaks.setdefault((price.model, price.item), []).append(price)
-        self._rules = {(r.list_id, r.model, r.field, r.value): r for r in rules}
+        self._rules = {(r.list_id, m, r.field, r.value): r for r in rules for m in r.models}
 
     @classmethod
     def load(cls, session: Session, currency: str, day: date) -> Self:

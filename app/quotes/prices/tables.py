@@ -3,7 +3,7 @@
 from datetime import date
 from decimal import Decimal
 
-from sqlalchemy import BigInteger, CheckConstraint, Numeric, UniqueConstraint
+from sqlalchemy import JSON, BigInteger, CheckConstraint, Numeric, UniqueConstraint
 from sqlalchemy.orm import Mapped, mapped_column
 
 from app.columns import Record, Words, owned_by
@@ -41,11 +41,12 @@ class Price(Record):
 class OptionRule(Record):
     __tablename__ = "option_rules"
     __table_args__ = (
-        UniqueConstraint("list_id", "model", "field", "value"),
         CheckConstraint("(surcharge IS NULL) <> (factor IS NULL)", "one_effect"),
+        {"sqlite_autoincrement": True},
     )
     list_id: Mapped[int] = owned_by("price_lists")
-    model: Mapped[Words]
+    family: Mapped[Words]
+    models: Mapped[list[str]] = mapped_column(JSON)
     field: Mapped[Words]
     value: Mapped[Words]
     surcharge: Mapped[int | None] = mapped_column(BigInteger)
