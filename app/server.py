@@ -20,7 +20,9 @@ from app.database import Database
 from app.http.access import guard, is_api
 from app.http.body_limit import BodyLimit
 from app.http.headers import HEADERS, SecurityHeaders
+from app.http.openapi import GuardedApp
 from app.http.outages import OUTAGES, unavailable
+from app.quotes.mail.sender import Sender
 from app.settings import Settings
 from app.web import errors as web_errors
 from app.web.router import router as web_router
@@ -35,11 +37,12 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         set_up(database)
         app.state.catalogue = catalogue = LiveCatalogue(database)
         following = asyncio.create_task(catalogue.follow())
-        yield
+        async with Sender(database, settings).running():
+            yield
         following.cancel()
         database.close()
 
-    app = FastAPI(
+    app = GuardedApp(
         title="Torquewise",
         summary="Check order codes and configure torque limiters and shaft couplings.",
         version=version("torquewise"),
