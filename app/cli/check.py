@@ -13,7 +13,7 @@ from app.engine import CodeCheck, Verdict, check_code
 from app.engine.messages import ENGLISH, all_of
 from app.engine.naming import named
 from app.engine.typed import tidy
-from app.sheets.text import MAX_BYTES, UnreadableFileError, read_lines
+from app.sheets.reading import MAX_BYTES, UnreadableFileError, read_sheets, text_of
 
 STYLES = {"valid": "green", "on_request": "yellow", "invalid": "red", "error": "red"}
 
@@ -52,11 +52,12 @@ def check(
 def _read(file: Path) -> list[str]:
     try:
         with sys.stdin.buffer if str(file) == "-" else file.open("rb") as stream:
-            lines = read_lines(stream.read(MAX_BYTES + 1))
+            rows = read_sheets(stream.read(MAX_BYTES + 1))[0].rows
+        lines = [text_of(row[0]) for row in rows if row[0] != ""]
     except OSError as error:
         fail(f"{file} cannot be read: {error.strerror}.")
     except UnreadableFileError as error:
-        fail(f"{file} cannot be read: {error}.")
+        fail(f"{file} cannot be read: {error}")
     return lines or fail(f"{file} holds no codes.")
 
 

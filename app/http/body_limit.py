@@ -3,7 +3,11 @@
 from starlette.exceptions import HTTPException
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from app.sheets.sheet import MAX_BYTES
+
 MAX_BODY = 1_000_000
+#: A file at its limit, with the rest of its form.
+MAX_UPLOAD = MAX_BYTES + 200_000
 
 
 class BodyLimit:
@@ -14,16 +18,21 @@ class BodyLimit:
         if scope["type"] != "http" or scope["method"] in ("GET", "HEAD"):
             await self.app(scope, receive, send)
             return
-        declared = int(dict(scope["headers"]).get(b"content-length", 0))
+        headers = dict(scope["headers"])
+        upload = headers.get(b"content-type", b"").lower().startswith(b"multipart/form-data")
+        limit = MAX_UPLOAD if upload and not scope["path"].startswith("/api/") else MAX_BODY
+        declared = int(headers.get(b"content-length", 0))
         received = 0
 
         async def receive_within_limit() -> Message:
             nonlocal received
-            if declared <= MAX_BODY:
+            if declared <= limit:
                 message = await receive()
                 received += len(message.get("body", b""))
-                if received <= MAX_BODY:
+                if received <= limit:
                     return message
+            if limit == MAX_UPLOAD:
+                raise HTTPException(413, f"The upload is larger than {MAX_BYTES // 1_000_000} MB.")
             raise HTTPException(413, f"The request body is larger than {MAX_BODY:,} bytes.")
 
         await self.app(scope, receive_within_limit, send)

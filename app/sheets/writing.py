@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -13,6 +14,8 @@ Cell: TypeAlias = str | bool | int | Decimal | date | None
 
 CSV_TYPE = "text/csv; charset=utf-8"
 XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+#: With any apostrophes before it, so that taking one off always restores the text.
+FORMULA = re.compile(r"'*\s*[-=+@]")
 _WIDEST_COLUMN = 60
 
 
@@ -65,7 +68,7 @@ def _plain(cell: Cell) -> str:
 
 def _defused(cell: Cell) -> str:
     """An apostrophe before text that a spreadsheet would calculate."""
-    if isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@")):
+    if isinstance(cell, str) and FORMULA.match(cell):
         return f"'{cell}"
     return _plain(cell)
 

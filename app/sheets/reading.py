@@ -1,0 +1,64 @@
+"""The one reader of uploads: CSV, TSV, TXT, XLSX, XLS and ODS, told apart by their content."""
+
+import re
+from pathlib import PurePath
+
+from app.engine.messages import _
+from app.sheets.dates import ranges_from_date
+from app.sheets.delimited import read_delimited
+from app.sheets.header import Header, find_header
+from app.sheets.numbers import NumberColumn, decimal_mark, read_numbers
+from app.sheets.sheet import (
+    MAX_BYTES,
+    MAX_ROWS,
+    Cell,
+    Sheet,
+    UnreadableFileError,
+    cell_name,
+    column_name,
+    filled,
+    text_of,
+)
+from app.sheets.text import decode
+from app.sheets.workbook import COMPOUND_FILE, ZIP, read_workbook
+
+__all__ = [
+    "MAX_BYTES",
+    "MAX_ROWS",
+    "Cell",
+    "Header",
+    "NumberColumn",
+    "Sheet",
+    "UnreadableFileError",
+    "cell_name",
+    "column_name",
+    "decimal_mark",
+    "filled",
+    "find_header",
+    "ranges_from_date",
+    "read_numbers",
+    "read_sheets",
+    "text_of",
+]
+
+_MARKUP = re.compile(r"\s*(<(\?xml|!doctype|html|table)|\{\\rtf)", re.IGNORECASE)
+
+
+def read_sheets(content: bytes, name: str = "") -> list[Sheet]:
+    """At least one sheet has rows. A text file is one sheet, named as the file less its ending.
+
+    This blocks, so call it from a `def` route.
+    """
+    if len(content) > MAX_BYTES:
+        raise UnreadableFileError(_("The file is larger than {n} MB.", n=MAX_BYTES // 1_000_000))
+    if content.startswith((ZIP, COMPOUND_FILE)):
+        sheets = read_workbook(content)
+    elif _MARKUP.match(text := decode(content)):
+        raise UnreadableFileError(
+            _("The file is HTML, XML or RTF. Open it in a spreadsheet program and save it as XLSX.")
+        )
+    else:
+        sheets = [read_delimited(text, PurePath(name).stem)]
+    if not any(sheet.rows for sheet in sheets):
+        raise UnreadableFileError(_("The file is empty."))
+    return sheets
