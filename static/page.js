@@ -19,8 +19,18 @@ trouble.querySelector("button").addEventListener("click", () => unanswered?.requ
 // An answer that is on its way is outdated by the next keystroke or click.
 document.addEventListener("input", (event) => {
   const form = event.target.closest("[data-live]");
-  if (form) htmx.trigger(form, "htmx:abort");
+  if (!form) return;
+  htmx.trigger(form, "htmx:abort");
+  // Until the answer is in, these would add what the page showed before.
+  for (const button of form.querySelectorAll("button[form]")) button.disabled = true;
 }, true);
+
+// The second click of a double click posts nothing.
+document.addEventListener("click", (event) => {
+  if (event.detail > 1 && event.target.closest("button")?.form?.method === "post") {
+    event.preventDefault();
+  }
+});
 
 document.addEventListener("htmx:error", (event) => {
   report("offline", event.detail.ctx?.sourceElement);
