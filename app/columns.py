@@ -22,7 +22,9 @@ def refers_to(table: str) -> Any:
 
 
 def children(name: str) -> Any:
-    return relationship(order_by=f"{name}.position", cascade="all, delete-orphan", lazy="raise")
+    return relationship(
+        order_by=f"[{name}.position, {name}.id]", cascade="all, delete-orphan", lazy="raise"
+    )
 
 
 def parent(**options: Any) -> Any:

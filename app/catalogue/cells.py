@@ -10,16 +10,72 @@ from typing import Any
 
 from app.catalogue import tables
 from app.engine.facts import Status
-from app.engine.typed import plain
+from app.engine.fields import Kind
+from app.engine.typed import plain, tidy
 
 UNKNOWN = "?"
-_NUMBER = r"\d+(?:\.\d+)?"
+_NUMBER = r"\d{1,9}(?:\.\d{1,6})?"
 _RANGE = re.compile(rf"(?:(\w+)=)?({_NUMBER})-({_NUMBER})", re.ASCII)
 _LIMIT = re.compile(rf"(?:(\*?)({_NUMBER})-|max )({_NUMBER})(\*?)", re.ASCII)
 _FIGURE = re.compile(rf"(-?{_NUMBER})(?:-({_NUMBER}))?", re.ASCII)
 
 
-def read_range(text: str) -> dict[str, Any]:
+def named_by(key: str) -> list[str]:
+    """The fields that a row's key would name: `bore1 bore2` two, `bore.inches` one."""
+    return [word.partition(".")[0] for word in key.split()]
+
+
+def table_for(kind: Kind | None) -> type[tables.Cell]:
+    """Where the values of a row are stored, given the kind of field that it is for."""
+    if kind is None:
+        return tables.Figure
+    return (
+        tables.Range
+        if kind is Kind.RANGE
+        else tables.BoreLimit
+        if kind is Kind.BORE
+        else tables.Offer
+    )
+
+
+def columns_for(table: type[tables.Cell], text: str) -> dict[str, Any]:
+    if table is tables.Range:
+        return _read_range(text)
+    if table is tables.BoreLimit:
+        return _read_limit(text)
+    if table is tables.Offer and not re.fullmatch(r"[A-Za-z0-9.]{1,20}", text):
+        raise ValueError(f"“{text}” is no single number or word")
+    return {"value": "" if text == UNKNOWN else text}
+
+
+def respell(table: type[tables.Cell], text: str) -> str:
+    """What an admin typed, in the stored notation: `40 – 110,5` is `40-110.5`."""
+    numeric = re.sub(r" ?(?:-|\.\.|to) ?", "-", tidy(text)).replace("≤", "max ").casefold()
+    numeric = re.sub(r"^max\.? *", "max ", numeric)
+    if re.fullmatch(r"(max )?[-\d.,*= ]+", numeric):
+        if re.search(r"(?<![\d.,])[1-9]\d{0,2},\d{3}(?!\d)", numeric):
+            raise ValueError(
+                f"“{text}” can be read two ways; write it with a point or without a separator"
+            )
+        text = numeric.replace(",", ".")
+        if not (table is not tables.Figure or _FIGURE.fullmatch(text)):
+            raise ValueError(f"“{text}” is no number or span")
+    if table is tables.Offer and re.fullmatch(_NUMBER, text):
+        text = plain(Decimal(text))
+    columns = columns_for(table, text)
+    low, high = (columns.get("low"), columns.get("high")) if "low" in columns else figure_ends(text)
+    if (
+        low is not None
+        and high is not None
+        and (low > high or (low == high and table is tables.Range))
+    ):
+        raise ValueError(f"the minimum {plain(low)} must be below the maximum {plain(high)}")
+    if "low" in columns and 0 in (low, high):
+        raise ValueError("a limit must be above zero")
+    return text if text == UNKNOWN else spell(table(status=Status.PRINTED, **columns))
+
+
+def _read_range(text: str) -> dict[str, Any]:
     if text == UNKNOWN:
         return {"name": "", "low": None, "high": None}
     if not (match := _RANGE.fullmatch(text)):
@@ -27,7 +83,7 @@ def read_range(text: str) -> dict[str, Any]:
     return {"name": match[1] or "", "low": Decimal(match[2]), "high": Decimal(match[3])}
 
 
-def read_limit(text: str) -> dict[str, Any]:
+def _read_limit(text: str) -> dict[str, Any]:
     if text == UNKNOWN:
         return {"low": None, "high": None, "low_on_request": False, "high_on_request": False}
     if not (match := _LIMIT.fullmatch(text)):
@@ -38,6 +94,13 @@ def read_limit(text: str) -> dict[str, Any]:
         "low_on_request": bool(match[1]),
         "high_on_request": bool(match[4]),
     }
+
+
+def cells_of(row: tables.PrintedRow) -> list[tables.Cell]:
+    """In printed order, without those of retired series."""
+    found: list[tables.Cell] = [*row.offers, *row.ranges, *row.bore_limits, *row.figures]
+    found = [cell for cell in found if not (cell.series and cell.series.retired)]
+    return sorted(found, key=lambda c: (float(c.series.value) if c.series else 0, c.position))
 
 
 def figure_ends(text: str) -> tuple[Decimal, Decimal] | tuple[None, None]:

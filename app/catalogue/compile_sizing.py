@@ -29,10 +29,12 @@ def compile_reference(rows: Rows) -> Reference:
             tuple(filter(None, row.other_names.split("|"))),
         )
         for row in rows.machines
+        if not row.retired
     ]
     motors = [
         Motor(r.frame, *map(float, (r.power_kw, r.speed_rpm, r.shaft_mm, r.shaft_length_mm)))
         for r in rows.motors
+        if not r.retired
     ]
     return Reference(
         {row.key: _factor_table(row) for row in rows.factor_tables},

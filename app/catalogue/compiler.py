@@ -1,5 +1,7 @@
 """Compiles catalogue rows into the engine's snapshot."""
 
+import re
+from collections import Counter
 from collections.abc import Mapping
 
 from app.catalogue import cells, tables
@@ -19,22 +21,50 @@ class CatalogueError(ValueError):
 
 
 def compile_catalogue(rows: Rows) -> Catalogue:
-    accessories = {row.key: _accessory(row) for row in rows.accessories}
+    accessories = {row.key: _accessory(row) for row in rows.accessories if not row.retired}
     reference = compile_reference(rows)
-    models = []
+    models, retired = list[Model](), list[Model | Accessory]()
     for row in rows.models:
         try:
-            models.append(_model(row, accessories, reference))
+            (retired if row.retired else models).append(_model(row, accessories, reference))
         except ValueError as error:
             raise CatalogueError(f"{row.name}: {error}") from error
+    retired += (_accessory(row) for row in rows.accessories if row.retired)
     try:
-        return Catalogue(models, accessories.values(), reference, rows.revision)
+        return Catalogue(models, accessories.values(), reference, rows.revision, retired)
     except ValueError as error:
         raise CatalogueError(str(error)) from error
 
 
+def _check_fields(row: tables.Model, fields: Mapping[str, Field]) -> None:
+    kinds = Counter(field.kind for field in fields.values())
+    if "series" not in fields or fields["series"].kind is not Kind.SERIES:
+        raise ValueError("it needs a field named series, of that kind")
+    if twice := [k for k in (Kind.SERIES, Kind.RANGE, Kind.SETTING, Kind.SPECIAL) if kinds[k] > 1]:
+        raise ValueError(f"it can have only one field of the kind {twice[0]}")
+    if kinds[Kind.RANGE] != kinds[Kind.SETTING]:
+        raise ValueError("a range and a setting go together")
+    if odd := [name for name in fields if not re.fullmatch(r"[a-z][a-z0-9_]{0,29}", name)]:
+        raise ValueError(f"the field name “{odd[0]}” must be lower-case letters, digits and _")
+    printed = [printed for table in row.tables for printed in table.rows]
+    conditions = {cell.condition for each in printed for cell in cells.cells_of(each)}
+    conditions |= {each.condition for each in printed}
+    strict = {option.condition for field in row.fields for option in field.options}
+    strict |= {fit.condition for fit in row.fits} | {advice.condition for advice in row.advice}
+    chosen = {
+        name for name, field in fields.items() if field.is_choice or field.kind is Kind.DERIVED
+    }
+    for text in conditions | strict:
+        for name, _values in Condition.parse(text).terms:
+            if name not in chosen and (name != "special" or text in strict):
+                raise ValueError(f"the condition “{text}” names no choice of the model")
+    if odd := [key for table in row.tables for key in table.keys.split() if key not in chosen]:
+        raise ValueError(f"the table key “{odd[0]}” is no choice of the model")
+
+
 def _model(row: tables.Model, accessories: Mapping[str, Accessory], reference: Reference) -> Model:
     fields = {field.name: _field(field) for field in row.fields}
+    _check_fields(row, fields)
     family = row.family
     return Model(
         name=row.name,
@@ -55,10 +85,12 @@ def _model(row: tables.Model, accessories: Mapping[str, Accessory], reference: R
                 accessories[fit.accessory.key],
                 Condition.parse(fit.condition),
                 source_of(fit),
-                accessories[fit.needs.key] if fit.needs else None,
+                accessories.get(fit.needs.key) if fit.needs else None,
             )
             for fit in row.fits
+            if fit.accessory.key in accessories
         ),
+        retired_series=frozenset(series.value for series in row.series if series.retired),
     )
 
 
@@ -97,7 +129,6 @@ def _table(table: tables.PrintedTable) -> Table:
 
 
 def _row(row: tables.PrintedRow) -> Row:
-    found: list[tables.Cell] = [*row.offers, *row.ranges, *row.bore_limits, *row.figures]
     return Row(
         row.key,
         row.symbol,
@@ -111,7 +142,7 @@ def _row(row: tables.PrintedRow) -> Row:
                 cells.spell(cell),
                 source_of(cell),
             )
-            for cell in found
+            for cell in cells.cells_of(row)
         ),
     )
 

@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+import threading
 
 from sqlalchemy.exc import SQLAlchemyError
 from sqlalchemy.orm import Session
@@ -18,6 +19,7 @@ _log = logging.getLogger(__name__)
 class LiveCatalogue:
     def __init__(self, database: Database) -> None:
         self._database = database
+        self._loading = threading.Lock()
         with database.reading() as session:
             self.current = load_catalogue(session)
 
@@ -28,7 +30,9 @@ class LiveCatalogue:
     def latest(self, session: Session) -> Catalogue:
         """The database's own revision, against which anything that is stored is checked."""
         if current_revision(session) != self.current.revision:
-            self.current = load_catalogue(session)
+            with self._loading, self._database.reading() as own:
+                if current_revision(own) != self.current.revision:
+                    self.current = load_catalogue(own)
         return self.current
 
     async def follow(self) -> None:

@@ -29,13 +29,14 @@ def read_seed(folder: Path = SEED) -> Rows:
     }
     # Note names are shared, as one family's accessories also fit another's models.
     every_note = {name: n for _, entry in families for name, n in entry["notes"].items()}
-    rows = Rows([], [], list(documents.values()))
+    rows = Rows(list(makers.values()), list(documents.values()))
     for path, entry in families:
         family = tables.Family(
             key=path.name,
             maker=makers[entry["maker"]],
             **{name: entry[name] for name in ("title", "summary", "position")},
         )
+        rows.families.append(family)
         notes = Notes(every_note | entry["notes"], documents)
         for name in entry["models"]:
             rows.models.append(_model(path / f"{name}.toml", family, entry["fields"], notes))
@@ -56,6 +57,7 @@ def _model(
     words = ("name", "title", "description", "choose_when", "shape", "pattern")
     model = tables.Model(
         family=family,
+        retired=False,
         on_request=entry.get("on_request", ""),
         key_figures=" ".join(entry["key_figures"]),
         **{name: entry[name] for name in words},
@@ -70,10 +72,10 @@ def _model(
         model.fields.append(
             tables.Field(position=position, name=name, options=options, **described)
         )
-    for position, text in enumerate(entry["series"]):
+    for text in entry["series"]:
         value, *marks = text.split("^")
         source = notes.source(model.name, entry["tables"][0]["document"], value, marks)
-        model.series.append(tables.Series(position=position, value=value, **source))
+        model.series.append(tables.Series(retired=False, value=value, **source))
     for table in entry["tables"]:
         TableReader(model, notes, table).read(file.with_name(table["file"]))
     return model
@@ -96,6 +98,7 @@ def _add_accessory(rows: Rows, entry: Mapping[str, Any], maker: tables.Maker, no
         key=entry.get("key") or entry["number"],
         number=entry.get("number"),
         maker=maker,
+        retired=False,
         **{name: entry[name] for name in ("kind", "title", "description")},
     )
     rows.accessories.append(accessory)

@@ -43,7 +43,7 @@ def read_sizing(folder: Path, rows: Rows) -> None:
                     **_band(band),
                     **source(entry["document"], place, *note),
                 )
-                for place, (band, when, value, *note) in enumerate(entry["entries"])
+                for place, (band, when, value, *note) in enumerate(entry["entries"], 1)
             ]
             rows.factor_tables.append(
                 sizing_tables.FactorTable(
@@ -55,12 +55,13 @@ def read_sizing(folder: Path, rows: Rows) -> None:
             )
     for place, line in enumerate(_lines(folder / "machines.csv")):
         columns = line | {"holds_load": bool(line["holds_load"])} | source("rw-st", place)
-        rows.machines.append(sizing_tables.Machine(**columns))
+        rows.machines.append(sizing_tables.Machine(retired=False, **columns))
     for line in _lines(folder / "motors.csv"):
         for speed in (speed for speed in line if speed.isdigit() and line[speed]):
             shaft = line["shaft at 3000" if speed == "3000" else "shaft below 3000"].split(" x ")
             rows.motors.append(
                 sizing_tables.Motor(
+                    retired=False,
                     frame=line["frame"],
                     power_kw=Decimal(line[speed]),
                     speed_rpm=Decimal(speed),
@@ -79,8 +80,9 @@ def read_sizing(folder: Path, rows: Rows) -> None:
                 figures=entry.get("figures", ""),
                 **source(entry["document"], place),
             )
-            for place, entry in enumerate(entries["advice"])
-            if model.name in entry["models"]
+            for place, entry in enumerate(
+                (e for e in entries["advice"] if model.name in e["models"]), 1
+            )
         ]
 
 

@@ -140,15 +140,7 @@ class TableReader:
             "condition": condition,
             **self.notes.source(self.model.name, self.entry["document"], value, names),
         }
-        kind = self.kinds.get(row.key.split()[0])
-        if kind is Kind.RANGE:
-            shared |= cells.read_range(value)
-            row.ranges.append(tables.Range(position=len(row.ranges), **shared))
-        elif kind is Kind.BORE:
-            shared |= cells.read_limit(value)
-            row.bore_limits.append(tables.BoreLimit(position=len(row.bore_limits), **shared))
-        elif kind:
-            row.offers.append(tables.Offer(position=len(row.offers), value=value, **shared))
-        else:
-            value = "" if value == cells.UNKNOWN else value
-            row.figures.append(tables.Figure(position=len(row.figures), value=value, **shared))
+        table = cells.table_for(self.kinds.get(cells.named_by(row.key)[0]))
+        held = getattr(row, table.__tablename__)
+        place = 1 + sum(cell.series is shared["series"] for cell in held)
+        held.append(table(position=place, **shared, **cells.columns_for(table, value)))

@@ -2,34 +2,32 @@
 
 from sqlalchemy.orm import Session
 
-from app.catalogue import tables
 from app.catalogue.compiler import compile_catalogue
 from app.catalogue.rows import current_revision, load_rows
 from app.catalogue.seed_files import read_seed
+from app.catalogue.seeding import is_seeded, seed
 from app.database import Database
 from app.engine import Catalogue
 from app.settings import Settings
 
 
-def seed(session: Session) -> bool:
-    """Fill an empty catalogue from the seed files. One that has rows is left alone."""
-    if current_revision(session):
-        return False
-    rows = read_seed()
-    compile_catalogue(rows)  # never store what cannot be compiled
-    session.add_all([*rows.all(), tables.Revision(id=1, number=1)])
-    return True
-
-
 def set_up(database: Database) -> None:
     database.migrate()
+    with database.reading() as session:
+        if is_seeded(session):
+            return
     with database.writing() as session:
         database.take_turn(session.connection())
         seed(session)
 
 
 def load_catalogue(session: Session) -> Catalogue:
-    return compile_catalogue(load_rows(session))
+    """Give it a session of its own: if the catalogue changes while it is read, it starts again."""
+    while True:
+        rows = load_rows(session)
+        if rows.revision == current_revision(session):
+            return compile_catalogue(rows)
+        session.expunge_all()
 
 
 def open_catalogue(settings: Settings | None = None) -> Catalogue:

@@ -3,7 +3,7 @@
 from sqlalchemy import CheckConstraint, UniqueConstraint
 from sqlalchemy.orm import Mapped
 
-from app.catalogue.tables import STATUS, Sourced
+from app.catalogue.tables import STATUS, Retirable, Sourced
 from app.columns import Exact, Key, Listed, Words, children, owned_by
 
 
@@ -28,7 +28,7 @@ class Factor(Sourced):
     value: Mapped[Exact]
 
 
-class Machine(Sourced):
+class Machine(Retirable, Sourced):
     __tablename__ = "machines"
     key: Mapped[Key]
     industry: Mapped[Words]
@@ -38,7 +38,7 @@ class Machine(Sourced):
     other_names: Mapped[Words]
 
 
-class Motor(Sourced):
+class Motor(Retirable, Sourced):
     __tablename__ = "motors"
     __table_args__ = (UniqueConstraint("frame", "power_kw", "speed_rpm"),)
     frame: Mapped[Words]

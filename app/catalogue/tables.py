@@ -4,8 +4,9 @@ A model has printed tables; a table has rows; a row has, for each series, offers
 bore limits or figures. A `condition` is text as `app.engine.facts.Condition` reads it.
 """
 
+from typing import Any
 
-from sqlalchemy import CheckConstraint, ForeignKey, Text, UniqueConstraint
+from sqlalchemy import JSON, CheckConstraint, ForeignKey, Text, UniqueConstraint
 from sqlalchemy.orm import Mapped, declared_attr, mapped_column, relationship
 
 from app.columns import Exact, Key, Listed, Record, Words, children, owned_by, parent, refers_to
@@ -20,6 +21,30 @@ class Revision(Record):
     number: Mapped[int]
 
 
+class AppliedSeed(Record):
+    """One row: the seed data as it was last applied, to tell an admin's edits from its own."""
+
+    __tablename__ = "applied_seed"
+    digest: Mapped[Words]
+    records: Mapped[dict[str, Any]] = mapped_column(JSON, deferred=True)
+
+
+class SeedConflict(Record):
+    """A change in the seed data that was not made, because of an admin's edit."""
+
+    __tablename__ = "seed_conflicts"
+    kind: Mapped[Words]
+    key: Mapped[list[str]] = mapped_column(JSON)
+    place: Mapped[Words]
+    ours: Mapped[dict[str, str] | None] = mapped_column(JSON(none_as_null=True))
+    seed: Mapped[dict[str, str] | None] = mapped_column(JSON(none_as_null=True))
+    reason: Mapped[Words]
+
+
+class Retirable:
+    retired: Mapped[bool] = mapped_column(default=False)
+
+
 class Maker(Record):
     __tablename__ = "makers"
     name: Mapped[Key]
@@ -31,7 +56,7 @@ class Document(Record):
     title: Mapped[Words]
 
 
-class Sourced(Listed):
+class Cited(Record):
     """A value that knows its document, and whether it is printed, corrected or unknown."""
 
     __abstract__ = True
@@ -45,6 +70,10 @@ class Sourced(Listed):
         return relationship(Document, lazy="raise_on_sql")
 
 
+class Sourced(Cited, Listed):
+    __abstract__ = True
+
+
 class Family(Listed):
     __tablename__ = "families"
     key: Mapped[Key]
@@ -54,7 +83,7 @@ class Family(Listed):
     maker: Mapped[Maker] = parent()
 
 
-class Model(Listed):
+class Model(Retirable, Listed):
     __tablename__ = "models"
     name: Mapped[Key]
     title: Mapped[Words]
@@ -67,7 +96,7 @@ class Model(Listed):
     family_id: Mapped[int] = refers_to("families")
     family: Mapped[Family] = parent()
     fields: Mapped[list["Field"]] = children("Field")
-    series: Mapped[list["Series"]] = children("Series")
+    series: Mapped[list["Series"]] = relationship(cascade="all, delete-orphan", lazy="raise")
     tables: Mapped[list["PrintedTable"]] = children("PrintedTable")
     fits: Mapped[list["Fit"]] = children("Fit")
     advice: Mapped[list["Advice"]] = children("Advice")
@@ -137,7 +166,7 @@ class Option(Listed):
     on_request: Mapped[bool]
 
 
-class Series(Sourced):
+class Series(Retirable, Cited):
     __tablename__ = "series"
     __table_args__ = (UniqueConstraint("model_id", "value"), CheckConstraint(STATUS, "status"))
     model_id: Mapped[int] = owned_by("models")
@@ -215,7 +244,7 @@ class Figure(Cell):
     value: Mapped[Words]
 
 
-class Accessory(Listed):
+class Accessory(Retirable, Listed):
     __tablename__ = "accessories"
     key: Mapped[Key]
     number: Mapped[str | None] = mapped_column(Text, unique=True)

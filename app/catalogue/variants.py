@@ -20,7 +20,7 @@ _Fact = TypeVar("_Fact")
 _parse = cache(Condition.parse)
 
 
-def source_of(row: tables.Sourced) -> Source:
+def source_of(row: tables.Cited) -> Source:
     return Source(row.document.title, Status(row.status), row.note, row.on_request)
 
 
@@ -65,31 +65,42 @@ class VariantBuilder:
         self.limits = {f.name: _Facts[tuple[str, tables.BoreLimit]](model) for f in self.bores}
         self.figures = _Facts[Figure](model)
         self._shared: dict[tuple[str, ...], dict[str, dict[str, Figure]]] = {}
+        self._lacking = ""
         self._tabled = set()
         for row in (row for table in model.tables for row in table.rows):
             self._tabled.add(row.key)
             self._collect(row)
 
     def _collect(self, row: tables.PrintedRow) -> None:
-        for offer in row.offers:
-            self.offers[row.key].add(row, offer, Offer(offer.value, source_of(offer)))
-        for span in row.ranges:
-            self.offers[row.key].add(row, span, _range_offer(span))
-        for limit in row.bore_limits:
-            for name in row.key.split():
-                self.limits[name].add(row, limit, (row.unit, limit))
-        for figure in row.figures:
-            self.figures.add(row, figure, figure_of(row, figure))
+        kinds = {field.name: Kind(field.kind) for field in self.model.fields}
+        names = cells.named_by(row.key)
+        for cell in cells.cells_of(row):
+            if any(type(cell) is not cells.table_for(kinds.get(name)) for name in names):
+                raise ValueError(
+                    f"the values of row “{row.key}” do not suit the field of that name"
+                )
+            if isinstance(cell, tables.Figure):
+                self.figures.add(row, cell, figure_of(row, cell))
+            elif isinstance(cell, tables.BoreLimit):
+                for name in names:
+                    self.limits[name].add(row, cell, (row.unit, cell))
+            elif row.key not in self.offers:
+                raise ValueError(f"the field “{row.key}” takes no row of values")
+            elif isinstance(cell, tables.Range):
+                self.offers[row.key].add(row, cell, _range_offer(cell))
+            elif isinstance(cell, tables.Offer):
+                self.offers[row.key].add(row, cell, Offer(cell.value, source_of(cell)))
 
     def build(self) -> list[Variant]:
         variants: list[Variant] = []
-        for series in self.model.series:
+        offered = (series for series in self.model.series if not series.retired)
+        for series in sorted(offered, key=lambda series: float(series.value)):
             found = list(self._combinations({"series": Offer(series.value, source_of(series))}, 0))
             if not found:
-                empty = (f for f in self.axes if not self._offered(f, {"series": series.value}))
-                lacking = max(empty, key=lambda field: field.kind == Kind.RANGE, default=None)
-                raise ValueError(f"series {series.value} has no {lacking and lacking.label}")
+                raise ValueError(f"series {series.value} has no {self._lacking}")
             variants += map(self._variant, found)
+        if not variants:
+            raise ValueError("it has no series left; retire the model instead")
         return variants
 
     def _offered(self, field: tables.Field, choices: Mapping[str, str]) -> list[Offer]:
@@ -102,7 +113,10 @@ class VariantBuilder:
             yield offers
             return
         field = self.axes[place]
-        for offer in self._offered(field, {name: o.value for name, o in offers.items()}):
+        offered = self._offered(field, {name: o.value for name, o in offers.items()})
+        if not offered:
+            self._lacking = field.label
+        for offer in offered:
             yield from self._combinations({**offers, field.name: offer}, place + 1)
 
     def _variant(self, offers: dict[str, Offer]) -> Variant:

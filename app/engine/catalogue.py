@@ -37,6 +37,7 @@ class Catalogue:
         accessories: Iterable[Accessory],
         reference: Reference,
         revision: int = 0,
+        retired: Iterable[Model | Accessory] = (),
     ) -> None:
         self.revision = revision
         self.reference = reference
@@ -48,14 +49,19 @@ class Catalogue:
         for model in self.models.values():
             self.families.setdefault(model.family, []).append(model)
             self._add_head(model)
+        #: Out of every list, but their codes and numbers are still recognised.
+        self.retired = frozenset(retired)
+        for gone in self.retired:
+            if isinstance(gone, Model):
+                self._add_head(gone)
         for members in self.families.values():
             for model in members:
                 model.siblings = [other for other in members if other is not model]
         self.makers = tuple({family.maker.upper(): None for family in self.families})
         self._numbered = {
             key: accessory
-            for accessory in self.accessories.values()
-            if accessory.number
+            for accessory in (*self.retired, *self.accessories.values())
+            if isinstance(accessory, Accessory) and accessory.number
             for key in _number_keys(accessory.number)
         }
 

@@ -78,8 +78,12 @@ def check_code(catalogue: Catalogue, text: str) -> CodeCheck:
     if (head := catalogue.head(text)) and not _is_other_name(head, text):
         if any(catalogue.head(text[w.start() :]) for w in _NEXT_WORD.finditer(text, head.end)):
             return _no_code(_("The text holds more than one code; check them one at a time."))
+        if head.model in catalogue.retired:
+            return _discontinued(head.model.name, "model")
         return _check(head, text)
     if (accessory := catalogue.accessory(text)) and accessory.number:
+        if accessory in catalogue.retired:
+            return _discontinued(accessory.number, "code")
         return CodeCheck((), accessory=accessory)
     return _unknown_model(catalogue, text)
 
@@ -192,6 +196,11 @@ def _unknown_model(catalogue: Catalogue, text: str) -> CodeCheck:
         )
     finding = Finding(Level.ERROR, "model", message)
     return CodeCheck((finding,), repairs=tuple(repairs.values())[:MOST])
+
+
+def _discontinued(name: str, about: str) -> CodeCheck:
+    message = _("{name} is discontinued, and can no longer be ordered.", name=name)
+    return CodeCheck((Finding(Level.ERROR, about, message),))
 
 
 def _no_code(message: Message) -> CodeCheck:

@@ -29,6 +29,10 @@ def not_offered(config: Configuration, field: Field, value: str) -> Message:
     if number := _range_number(config, field, value):
         choice = named(field, value)
         return _("{choice} is written as its number, {number}.", choice=choice, number=number)
+    if field.kind is Kind.SERIES and value in model.retired_series:
+        return _joined(
+            _("{choice} is discontinued", choice=named(field, value)), _offered(config, field)
+        )
     owner = _choice_owner(config, field)
     fault = _("{choice} is not made for {owner}", choice=named(field, value), owner=owner)
     values = model.values(field.name, config.alive)

@@ -120,6 +120,7 @@ class Model:
     tables: Sequence[Table]
     fits: Sequence[Fit]
     rules: Rules
+    retired_series: frozenset[str]
     #: The family's other models.
     siblings: list["Model"] = field(default_factory=list, repr=False)
 

@@ -9,6 +9,13 @@ down_revision = None
 
 def upgrade() -> None:
     op.create_table(
+        "applied_seed",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("digest", sa.Text(), nullable=False),
+        sa.Column("records", sa.JSON(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_applied_seed")),
+    )
+    op.create_table(
         "attempts",
         sa.Column("digest", sa.Text(), nullable=False),
         sa.Column("number", sa.Integer(), nullable=False),
@@ -42,6 +49,18 @@ def upgrade() -> None:
         sa.Column("title", sa.Text(), nullable=False),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_documents")),
         sa.UniqueConstraint("key", name=op.f("uq_documents_key")),
+    )
+    op.create_table(
+        "edits",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("area", sa.Text(), nullable=False),
+        sa.Column("at", sa.DateTime(), nullable=False),
+        sa.Column("who", sa.Text(), nullable=False),
+        sa.Column("title", sa.Text(), nullable=False),
+        sa.Column("count", sa.Integer(), nullable=False),
+        sa.Column("undone_by_id", sa.Integer(), nullable=True),
+        sa.ForeignKeyConstraint(["undone_by_id"], ["edits.id"], name=op.f("fk_edits_undone_by_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_edits")),
     )
     op.create_table(
         "factor_tables",
@@ -111,6 +130,17 @@ def upgrade() -> None:
         sa.UniqueConstraint("year", name=op.f("uq_quote_counters_year")),
     )
     op.create_table(
+        "seed_conflicts",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("kind", sa.Text(), nullable=False),
+        sa.Column("key", sa.JSON(), nullable=False),
+        sa.Column("place", sa.Text(), nullable=False),
+        sa.Column("ours", sa.JSON(none_as_null=True), nullable=True),
+        sa.Column("seed", sa.JSON(none_as_null=True), nullable=True),
+        sa.Column("reason", sa.Text(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_seed_conflicts")),
+    )
+    op.create_table(
         "seller_settings",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("name", sa.Text(), nullable=False),
@@ -159,6 +189,7 @@ def upgrade() -> None:
         sa.Column("title", sa.Text(), nullable=False),
         sa.Column("description", sa.Text(), nullable=False),
         sa.Column("maker_id", sa.Integer(), nullable=False),
+        sa.Column("retired", sa.Boolean(), nullable=False),
         sa.Column("position", sa.Integer(), nullable=False),
         sa.ForeignKeyConstraint(["maker_id"], ["makers.id"], name=op.f("fk_accessories_maker_id")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_accessories")),
@@ -206,6 +237,22 @@ def upgrade() -> None:
     )
     with op.batch_alter_table("basket_lines", schema=None) as batch_op:
         batch_op.create_index(batch_op.f("ix_basket_lines_basket_id"), ["basket_id"], unique=False)
+
+    op.create_table(
+        "edited_records",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("edit_id", sa.Integer(), nullable=False),
+        sa.Column("kind", sa.Text(), nullable=False),
+        sa.Column("key", sa.JSON(), nullable=False),
+        sa.Column("before", sa.JSON(none_as_null=True), nullable=True),
+        sa.Column("after", sa.JSON(none_as_null=True), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["edit_id"], ["edits.id"], name=op.f("fk_edited_records_edit_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_edited_records")),
+    )
+    with op.batch_alter_table("edited_records", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_edited_records_edit_id"), ["edit_id"], unique=False)
 
     op.create_table(
         "factors",
@@ -277,6 +324,7 @@ def upgrade() -> None:
         sa.Column("load", sa.Text(), nullable=False),
         sa.Column("holds_load", sa.Boolean(), nullable=False),
         sa.Column("other_names", sa.Text(), nullable=False),
+        sa.Column("retired", sa.Boolean(), nullable=False),
         sa.Column("status", sa.Text(), nullable=False),
         sa.Column("note", sa.Text(), nullable=False),
         sa.Column("on_request", sa.Boolean(), nullable=False),
@@ -296,6 +344,7 @@ def upgrade() -> None:
         sa.Column("speed_rpm", sa.Numeric(precision=15, scale=6), nullable=False),
         sa.Column("shaft_mm", sa.Numeric(precision=15, scale=6), nullable=False),
         sa.Column("shaft_length_mm", sa.Numeric(precision=15, scale=6), nullable=False),
+        sa.Column("retired", sa.Boolean(), nullable=False),
         sa.Column("status", sa.Text(), nullable=False),
         sa.Column("note", sa.Text(), nullable=False),
         sa.Column("on_request", sa.Boolean(), nullable=False),
@@ -455,6 +504,7 @@ def upgrade() -> None:
         sa.Column("on_request", sa.Text(), nullable=False),
         sa.Column("key_figures", sa.Text(), nullable=False),
         sa.Column("family_id", sa.Integer(), nullable=False),
+        sa.Column("retired", sa.Boolean(), nullable=False),
         sa.Column("position", sa.Integer(), nullable=False),
         sa.ForeignKeyConstraint(["family_id"], ["families.id"], name=op.f("fk_models_family_id")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_models")),
@@ -624,11 +674,11 @@ def upgrade() -> None:
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("model_id", sa.Integer(), nullable=False),
         sa.Column("value", sa.Text(), nullable=False),
+        sa.Column("retired", sa.Boolean(), nullable=False),
         sa.Column("status", sa.Text(), nullable=False),
         sa.Column("note", sa.Text(), nullable=False),
         sa.Column("on_request", sa.Boolean(), nullable=False),
         sa.Column("document_id", sa.Integer(), nullable=False),
-        sa.Column("position", sa.Integer(), nullable=False),
         sa.CheckConstraint(
             "status IN ('printed', 'corrected', 'unknown')", name=op.f("ck_series_status")
         ),
