@@ -27,8 +27,8 @@ def major(minor: int, currency: str) -> Decimal:
     return Decimal(minor).scaleb(-get_currency_precision(currency))
 
 
-def format_money(minor: int, currency: str) -> str:
-    return format_currency(major(minor, currency), currency, "#,##0.00\u00a0¤¤", locale="en")
+def format_money(minor: int, currency: str, language: str = "en") -> str:
+    return format_currency(major(minor, currency), currency, "#,##0.00\u00a0¤¤", locale=language)
 
 
 def read_money(text: str, currency: str) -> int:

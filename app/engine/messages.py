@@ -13,6 +13,8 @@ Number: TypeAlias = Decimal | float
 class Quantity:
     value: Number
     unit: str = ""
+    #: In other units a limit is rounded inwards, and a fixed quantity is not converted at all.
+    role: Literal["", "low", "high", "fixed"] = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,6 +24,13 @@ class Span:
     low: Number | None
     high: Number | None
     unit: str = ""
+
+    @property
+    def ends(self) -> tuple[Quantity | None, Quantity | None]:
+        return (
+            None if self.low is None else Quantity(self.low, self.unit, "low"),
+            None if self.high is None else Quantity(self.high, self.unit, "high"),
+        )
 
 
 @dataclass(frozen=True, slots=True)
@@ -91,7 +100,7 @@ def rounded(value: float) -> Decimal:
 
 
 class Voice:
-    """Puts messages into English and metric units. Other readers override the three hooks."""
+    """Puts messages into English and metric units. Other readers override the first four methods."""
 
     def translate(self, text: str) -> str:
         return text
@@ -104,6 +113,9 @@ class Voice:
         if unit.startswith("10"):
             return f" × {unit}"
         return unit if unit in ("", "°") else f" {unit}"
+
+    def converted(self, quantity: Quantity) -> Quantity:
+        return quantity
 
     def sentence(self, part: Part) -> str:
         text = self.say(part)
@@ -118,6 +130,7 @@ class Voice:
                 return template
             return template.format_map({k: self.say(v) for k, v in part.arguments.items()})
         if isinstance(part, Quantity):
+            part = self.converted(part)
             return self.number(part.value) + self.unit(part.unit)
         if isinstance(part, Span):
             return self.say(self._span(part))
@@ -126,14 +139,12 @@ class Voice:
         return self.number(Decimal(part))
 
     def _span(self, span: Span) -> Message:
-        if span.high is None:
-            if span.low is None:
-                return _("any value")
-            return _("at least {low}", low=Quantity(span.low, span.unit))
-        high = Quantity(span.high, span.unit)
-        if span.low is None:
+        low, high = span.ends
+        if high is None:
+            return _("at least {low}", low=low) if low else _("any value")
+        if low is None:
             return _("up to {high}", high=high)
-        return _("{low} to {high}", low=Quantity(span.low), high=high)
+        return _("{low} to {high}", low=Quantity(self.converted(low).value), high=high)
 
     def _listing(self, listing: Listing) -> str:
         if listing.joint == "sentences":

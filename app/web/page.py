@@ -3,22 +3,23 @@
 import re
 from collections.abc import Iterable, Mapping
 from contextvars import ContextVar
+from functools import cache
 from typing import Annotated, Any
 from urllib.parse import quote, urlencode
 
-from babel.dates import format_date, format_datetime
 from fastapi import Depends, Request
 from fastapi.responses import HTMLResponse
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from app.engine import messages, naming
-from app.engine.messages import ENGLISH, Message
+from app.engine.messages import Message
 from app.engine.sizing.duty_inputs import DUTY_INPUTS
 from app.http import csrf
 from app.http.cookies import LOGIN, read_cookie
-from app.money import format_money
+from app.http.voice import voice_of
 from app.resources import TEMPLATES
+from app.voices.reader import LANGUAGES, Reader, reader_for
 from app.web.assets import asset
 from app.web.footnotes import Footnotes
 
@@ -42,7 +43,9 @@ def _csrf_field() -> Markup:
     return field.format(csrf.FIELD, _FORM_TOKEN.get().value())
 
 
-def _environment() -> Environment:
+@cache
+def _environment(voice: Reader) -> Environment:
+    """One for each voice, as imported macros see only filters and globals."""
     environment = Environment(
         loader=FileSystemLoader(TEMPLATES),
         autoescape=True,
@@ -52,20 +55,30 @@ def _environment() -> Environment:
         lstrip_blocks=True,
         extensions=["jinja2.ext.i18n"],
     )
-    environment.install_null_translations(newstyle=True)  # type: ignore[attr-defined]
+    environment.install_gettext_callables(  # type: ignore[attr-defined]
+        voice.translate,
+        lambda one, many, n: voice.translate(one if n == 1 else many),
+        newstyle=True,
+    )
     environment.filters.update(
         formula=_formula,
-        money=format_money,
-        day=lambda day: format_date(day, "d MMM y", locale="en"),
-        moment=lambda moment: format_datetime(moment, "d MMM y, HH:mm 'UTC'", locale="en"),
-        say=ENGLISH.say,
-        sentence=ENGLISH.sentence,
-        number=ENGLISH.number,
+        money=voice.money,
+        day=voice.day,
+        moment=voice.moment,
+        say=voice.say,
+        sentence=voice.sentence,
+        number=voice.number,
+        bare=voice.bare,
+        both=voice.both,
+        typable=voice.typable,
+        unit=lambda unit: voice.translate(voice.unit_of(unit)),
         # Catalogue text: as it stands, and with a capital.
-        t=ENGLISH.translate,
-        heading=lambda text: ENGLISH.sentence(Message(text)),
+        t=voice.translate,
+        heading=lambda text: voice.sentence(Message(text)),
     )
     environment.globals.update(
+        voice=voice,
+        languages=[reader_for(language) for language in LANGUAGES],
         address=address,
         asset=asset,
         csrf_field=_csrf_field,
@@ -79,12 +92,10 @@ def _environment() -> Environment:
     return environment
 
 
-_ENVIRONMENT = _environment()
-
-
 class Renderer:
     def __init__(self, request: Request) -> None:
         self.request = request
+        self.voice = voice_of(request)
 
     def render(self, template: str, /, status: int = 200, **context: Any) -> HTMLResponse:
         section = self.request.scope["path"].partition("/")[2].partition("/")[0]
@@ -92,10 +103,12 @@ class Renderer:
         # Public pages make no query, so there the cookie's own word picks the links to show.
         role = user.role if user else read_cookie(self.request, LOGIN).partition(".")[0]
         _FORM_TOKEN.set(token := csrf.FormToken(self.request))
-        html = _ENVIRONMENT.get_template(template).render(
-            {"user": user} | context, section=section, navigation_role=role
+        html = (
+            _environment(self.voice)
+            .get_template(template)
+            .render({"user": user} | context, section=section, navigation_role=role)
         )
-        caching = {"Cache-Control": "private, no-cache"}
+        caching = {"Cache-Control": "private, no-cache", "Content-Language": self.voice.language}
         response = HTMLResponse(html.encode(errors="replace"), status, caching)
         token.keep(response)
         return response

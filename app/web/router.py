@@ -2,7 +2,7 @@
 
 from fastapi import APIRouter
 
-from app.web import assets, calculators, catalogue, check, home, outbox, seller
+from app.web import assets, calculators, catalogue, check, home, lists, outbox, preferences, seller
 from app.web.accounts import routes as accounts
 from app.web.prices import routes as prices
 from app.web.quotes import basket, customer, desk, inbox, request
@@ -18,3 +18,5 @@ router.include_router(accounts.router)
 router.include_router(seller.router)
 router.include_router(prices.router)
 router.include_router(outbox.router)
+router.include_router(lists.router)
+router.include_router(preferences.router)

@@ -1,0 +1,155 @@
+"""A voice for each language and system of units."""
+
+import re
+from datetime import date, datetime
+from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Decimal
+from functools import cache
+from pathlib import Path
+
+from babel import Locale
+from babel.dates import format_date, format_datetime
+from babel.messages.pofile import read_po
+from babel.numbers import get_decimal_symbol, get_group_symbol
+
+from app.engine.messages import Message, Number, Part, Quantity, Span, Voice
+from app.engine.units import convert
+from app.money import format_money
+
+FOLDER = Path(__file__).parent
+SOURCE_LANGUAGE = "en"
+LANGUAGES = (SOURCE_LANGUAGE, *sorted({file.parent.name for file in FOLDER.glob("*/*.po")}))
+METRIC, US = "metric", "us"
+US_UNITS = {
+    "mm": "in",
+    "Nm": "in-lb",
+    "kNm": "in-lb",
+    "kW": "hp",
+    "kg": "lb",
+    "°C": "°F",
+    "N": "lbf",
+    "kN": "lbf",
+    "kgm²": "lb-in²",
+    "10⁻³ kgm²": "lb-in²",
+    "Nm/rad": "in-lb/rad",
+    "10³ Nm/rad": "in-lb/rad",
+    "N/mm": "lbf/in",
+    "m/s": "ft/s",
+    "dm³": "fl oz",
+}
+_ROUNDING = {"low": ROUND_CEILING, "high": ROUND_FLOOR}
+_PRINTED = re.compile(r"(\*?)(max )?(-?\d+(?:\.\d+)?)(?:-(\d+(?:\.\d+)?))?(\*?)")
+
+
+@cache
+def translations(language: str) -> dict[str, str]:
+    found = {}
+    for file in sorted((FOLDER / language).glob("*.po")):
+        with file.open("rb") as stream:
+            for message in read_po(stream):
+                sources = [message.id] if isinstance(message.id, str) else message.id
+                targets = [message.string] if isinstance(message.string, str) else message.string
+                found |= {a: b for a, b in zip(sources, targets or (), strict=False) if a and b}
+    return found
+
+
+class Reader(Voice):
+    def __init__(self, language: str, units: str, *, grouping: bool = True) -> None:
+        self.language, self.units = language, units
+        self.name = Locale(language).get_language_name() or language
+        self._translations = translations(language)
+        group = get_group_symbol(language) if grouping else None
+        self._marks = str.maketrans({".": get_decimal_symbol(language), ",": group})
+        self._units = US_UNITS if units == US else {}
+
+    def translate(self, text: str) -> str:
+        return self._translations.get(text, text)
+
+    def number(self, value: Number) -> str:
+        return super().number(value).translate(self._marks)
+
+    def unit(self, unit: str) -> str:
+        return super().unit(self.translate(unit))
+
+    def unit_of(self, unit: str) -> str:
+        """The unit in which this reader sees values that are stored in `unit`."""
+        return self._units.get(unit, unit)
+
+    def converted(self, quantity: Quantity) -> Quantity:
+        """To four significant digits or more. A limit is rounded inwards, so it can be typed."""
+        unit = self._units.get(quantity.unit)
+        if unit is None or quantity.role == "fixed":
+            return quantity
+        # Twelve digits, so that 104 °F does not come out a hair below itself.
+        value = Decimal(f"{convert(Decimal(str(quantity.value)), quantity.unit, unit):.12g}")
+        places = max(3 if unit == "in" else 0, 3 - value.adjusted()) if value else 0
+        rounding = _ROUNDING.get(quantity.role, ROUND_HALF_UP)
+        return Quantity(value.scaleb(places).to_integral_value(rounding).scaleb(-places), unit)
+
+    def bare(self, part: Quantity | Span) -> str:
+        """Without the unit, for a column that has it in its head."""
+        if isinstance(part, Quantity):
+            return self.number(self.converted(part).value)
+        low, high = (end and self.bare(end) for end in part.ends)
+        return f"{low}–{high}" if low and high else f"≤ {high}" if high else f"≥ {low}"
+
+    def both(self, part: Part) -> str:
+        """The result of a metric formula: as it comes out, then in the reader's units."""
+        metric, own = reader_for(self.language, METRIC).say(part), self.say(part)
+        return own if own == metric else f"{metric} ({own})"
+
+    def typable(self, part: Part) -> str:
+        """Without thousands separators, so that typing it back has one reading."""
+        return _ungrouped(self.language, self.units).sentence(part)
+
+    def printed(self, text: str, unit: str, role: str = "") -> str:
+        """A cell of a printed table. Digits stay as printed unless the unit changes."""
+        if not (match := _PRINTED.fullmatch(text)):
+            return self.translate(text)
+        if unit not in self._units:
+            return text.translate(self._marks).replace("max ", "≤ ")
+        star, most, first, second, last_star = match.groups()
+        value: Quantity | Span = Quantity(Decimal(first), unit, "high" if role == "high" else "")
+        if second or most:
+            value = Span(None if most else Decimal(first), Decimal(second or first), unit)
+        return f"{star}{self.bare(value)}{last_star}"
+
+    def day(self, day: date) -> str:
+        return format_date(day, self.translate(DAY), locale=self.language)
+
+    def moment(self, moment: datetime) -> str:
+        return format_datetime(moment, f"{self.translate(DAY)}, HH:mm 'UTC'", locale=self.language)
+
+    def money(self, minor: int, currency: str) -> str:
+        return format_money(minor, currency, self.language)
+
+
+#: A CLDR date pattern; each language gives its own as the translation.
+DAY = Message("d MMM y").template
+
+
+@cache
+def _ungrouped(language: str, units: str) -> Reader:
+    return Reader(language, units, grouping=False)
+
+
+@cache
+def _reader(language: str, units: str) -> Reader:
+    return Reader(language, units)
+
+
+def reader_for(language: str = SOURCE_LANGUAGE, units: str = METRIC) -> Reader:
+    """What is not known falls back to English and metric."""
+    return _reader(
+        language if language in LANGUAGES else SOURCE_LANGUAGE, US if units == US else METRIC
+    )
+
+
+def preferred_language(accept_language: str) -> str:
+    """
+    >>> preferred_language("fr, de-CH;q=0.9, en;q=0.8"), preferred_language("de;q=0, fr")
+    ('de', 'en')
+    """
+    wishes = re.findall(r"([a-z]+)[\w-]* *(?:; *q=(\d(?:\.\d*)?))?", accept_language[:200].lower())
+    known = [(float(weight or 1), name) for name, weight in wishes if name in LANGUAGES]
+    weight, name = max(known, key=lambda wish: wish[0], default=(0, ""))
+    return name if weight else SOURCE_LANGUAGE
