@@ -100,7 +100,7 @@ def rounded(value: float) -> Decimal:
 
 
 class Voice:
-    """Puts messages into English and metric units. Other readers override the first four methods."""
+    """Puts messages into English and metric units. Others override the first four methods."""
 
     def translate(self, text: str) -> str:
         return text

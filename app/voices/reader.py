@@ -42,7 +42,7 @@ _PRINTED = re.compile(r"(\*?)(max )?(-?\d+(?:\.\d+)?)(?:-(\d+(?:\.\d+)?))?(\*?)"
 
 @cache
 def translations(language: str) -> dict[str, str]:
-    found = {}
+    found: dict[str, str] = {}
     for file in sorted((FOLDER / language).glob("*.po")):
         with file.open("rb") as stream:
             for message in read_po(stream):
