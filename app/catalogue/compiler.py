@@ -116,6 +116,7 @@ def _field(row: tables.Field) -> Field:
         step=row.step,
         hint=row.hint,
         fit=row.fit,
+        hub=row.hub,
         options=options,
         defaults_to_lowest=row.defaults_to_lowest,
         same_as=row.same_as,

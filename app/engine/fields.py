@@ -50,6 +50,8 @@ class Field:
     step: str = ""
     hint: str = ""
     fit: str = ""
+    #: The key of the figure that a bore must stay below.
+    hub: str = ""
     options: tuple[Option, ...] = ()
     #: Left out, it takes the lowest value that the other choices allow.
     defaults_to_lowest: bool = False

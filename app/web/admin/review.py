@@ -1,0 +1,148 @@
+"""What a change to the catalogue would do: to variants, limits, warnings and open quotes."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session, selectinload
+
+from app.catalogue.lint import Remark, lint
+from app.engine import Catalogue, Verdict
+from app.engine.facts import Limit
+from app.engine.messages import Message
+from app.engine.snapshot import Model, Variant
+from app.engine.typed import plain
+from app.quotes.items import Item, items_of
+from app.quotes.tables import Quote, State
+
+OPEN = (State.REQUESTED, State.DRAFT, State.SENT)
+
+
+@dataclass(frozen=True)
+class Variants:
+    model: str
+    series: str
+    #: Each one's other choices.
+    names: list[str]
+
+
+@dataclass(frozen=True)
+class LimitChange:
+    model: str
+    series: str
+    label: str
+    before: str
+    after: str
+    variants: int
+
+
+@dataclass(frozen=True)
+class QuoteChange:
+    number: str
+    state: str
+    code: str
+    before: Item
+    after: Item
+
+    @property
+    def reason(self) -> Message | None:
+        return self.after.findings[0].message if self.after.findings else None
+
+
+@dataclass(frozen=True)
+class Effect:
+    appearing: list[Variants] = field(default_factory=list)
+    going: list[Variants] = field(default_factory=list)
+    limits: list[LimitChange] = field(default_factory=list)
+    #: Variants that become on request, and those that stop being so.
+    now_on_request: list[Variants] = field(default_factory=list)
+    now_listed: list[Variants] = field(default_factory=list)
+    #: Only those that the change brings about.
+    warnings: list[Remark] = field(default_factory=list)
+    quotes: list[QuoteChange] = field(default_factory=list)
+
+
+def effect_of(session: Session, before: Catalogue, after: Catalogue) -> Effect:
+    """It reads the quotes, so give it another session than the one that holds the preview."""
+    known = set(lint(before))
+    effect = Effect(
+        warnings=[r for r in lint(after) if r.level == "warning" and r not in known],
+        quotes=list(_quote_changes(session, before, after)),
+    )
+    for name in {**before.models, **after.models}:
+        was, now = before.models.get(name), after.models.get(name)
+        old, new = _by_choices(was), _by_choices(now)
+        effect.appearing.extend(_grouped(now, [v for at, v in new.items() if at not in old]))
+        effect.going.extend(_grouped(was, [v for at, v in old.items() if at not in new]))
+        if was and now:
+            pairs = [(old[at], variant) for at, variant in new.items() if at in old]
+            effect.limits.extend(_limit_changes(now, pairs))
+            listed = {*was.among(was.listed), *now.among(now.listed)}
+            flipped = [b for a, b in pairs if (a in listed) != (b in listed)]
+            effect.now_listed.extend(_grouped(now, [v for v in flipped if v in listed]))
+            effect.now_on_request.extend(_grouped(now, [v for v in flipped if v not in listed]))
+    return effect
+
+
+def _by_choices(model: Model | None) -> Mapping[frozenset[tuple[str, str]], Variant]:
+    if not model:
+        return {}
+    names = [field.name for field in model.choice_fields]
+    return {frozenset((name, v.choices[name]) for name in names): v for v in model.variants}
+
+
+def _grouped(model: Model | None, variants: list[Variant]) -> list[Variants]:
+    if not model:
+        return []
+    others = [field.name for field in model.choice_fields if field.name != "series"]
+    groups = defaultdict(list)
+    for variant in variants:
+        groups[variant.choices["series"]].append(" / ".join(variant.choices[n] for n in others))
+    return [Variants(model.name, series, names) for series, names in groups.items()]
+
+
+def _limit_changes(model: Model, pairs: list[tuple[Variant, Variant]]) -> Iterator[LimitChange]:
+    counts: dict[tuple[str, str, str, str], int] = defaultdict(int)
+    for old, new in pairs:
+        specials = ("", *sorted({*old.special_limits, *new.special_limits}))
+        for about in (about for about in model.number_fields if about.name in old.limits):
+            spelled = {
+                special: (
+                    _spell(old.limit(about.name, [special]), about.unit),
+                    _spell(new.limit(about.name, [special]), about.unit),
+                )
+                for special in specials
+            }
+            for special, texts in spelled.items():
+                if texts[0] != texts[1] and not (special and texts == spelled[""]):
+                    label = f"{about.label} with {special}" if special else about.label
+                    counts[new.choices["series"], label, *texts] += 1
+    return (LimitChange(model.name, *change, count) for change, count in counts.items())
+
+
+def _spell(limit: Limit, unit: str) -> str:
+    words = ["not published"]
+    if limit.high is not None:
+        words = [f"{plain(limit.low) if limit.low else 'up'} to {plain(limit.high)} {unit}"]
+    if limit.high_inches:
+        words.append(f"or {plain(limit.high_inches)} in")
+    words += ["smaller on request"] * limit.low_on_request
+    words += ["larger on request"] * limit.high_on_request
+    words += ["on request"] * limit.source.on_request
+    if limit.beyond:
+        words.append(f"never {plain(limit.beyond)} {unit} or more")
+    return ", ".join(words)
+
+
+def _quote_changes(session: Session, before: Catalogue, after: Catalogue) -> Iterator[QuoteChange]:
+    query = select(Quote).where(Quote.state.in_(OPEN)).options(selectinload(Quote.lines))
+    for quote in session.scalars(query.order_by(Quote.id)):
+        judged = zip(items_of(before, quote.lines), items_of(after, quote.lines), strict=True)
+        for line, (old, new) in zip(quote.lines, judged, strict=True):
+            if _standing(old) != _standing(new):
+                yield QuoteChange(quote.number, quote.state, line.code, old, new)
+
+
+def _standing(item: Item) -> tuple[Verdict, bool]:
+    return item.verdict, item.fails_duty
