@@ -49,7 +49,10 @@ def test_lines_are_edited_duplicated_and_removed(site):
     copied = post(site, "/basket", {"action": f"duplicate:{line}"})
     assert copied.text.count("<code>ST1/025/4-15/12/100/25") == 2
     left = form_of(post(site, "/basket", {"action": f"remove:{line}"}))
-    assert [left[n] for n in named(left, "quantity") + named(left, "reference")] == ["1000", "Drive 7"]
+    assert [left[n] for n in named(left, "quantity") + named(left, "reference")] == [
+        "1000",
+        "Drive 7",
+    ]
 
 
 @pytest.mark.parametrize("text", ["0", "-1", "1.5", "100001", "nan", "", "2 mm"])

@@ -25,7 +25,12 @@ def pdf_text(response):
 def test_net_and_tax_are_each_rounded_once_with_halves_up():
     # 9,995.00 less 12.5 % is 8,745.625; 19 % of 8,745.63 is 1,661.6697.
     totals = add_up([500 * 1999], Decimal("12.5"), Decimal(19))
-    assert (totals.discount, totals.net, totals.tax, totals.total) == (124937, 874563, 166167, 1040730)
+    assert (totals.discount, totals.net, totals.tax, totals.total) == (
+        124937,
+        874563,
+        166167,
+        1040730,
+    )
 
 
 def test_one_total_on_screen_in_the_pdf_and_in_the_exports(site, sales):
@@ -45,7 +50,12 @@ def test_one_total_on_screen_in_the_pdf_and_in_the_exports(site, sales):
     assert "8745.63" in sales.get(f"{desk.path}/order.csv").text
     assert "8745.63" in sales.get(f"{desk.path}/order.json").text
     book = CalamineWorkbook.from_filelike(io.BytesIO(sales.get(f"{desk.path}/order.xlsx").content))
-    cells = [c for name in book.sheet_names for row in book.get_sheet_by_name(name).to_python() for c in row]
+    cells = [
+        c
+        for name in book.sheet_names
+        for row in book.get_sheet_by_name(name).to_python()
+        for c in row
+    ]
     assert 8745.63 in cells
     assert "=1+1" in cells
 
@@ -134,13 +144,18 @@ def test_an_old_quote_is_untouched_by_a_catalogue_edit_and_a_draft_is_rechecked(
     old.act("send", ["100"])
     before = [site.get(old.private + tail).content for tail in ("/quote.pdf", "")]
     with site.app.state.database.writing() as session:
-        session.execute(update(tables.BoreLimit).where(tables.BoreLimit.high == 140).values(high=100))
+        session.execute(
+            update(tables.BoreLimit).where(tables.BoreLimit.high == 140).values(high=100)
+        )
         session.execute(update(tables.Model).values(title="Renamed"))
         session.execute(update(tables.Revision).values(number=tables.Revision.number + 1))
     assert request_quote(site).status_code == 422
     assert "above the 100 mm maximum" in draft.act("send", ["100"]).text
     assert site.get(f"{old.private}/quote.pdf").content == before[0]
-    assert site.get(old.private).text.partition("<form")[0].encode() == before[1].partition(b"<form")[0]
+    assert (
+        site.get(old.private).text.partition("<form")[0].encode()
+        == before[1].partition(b"<form")[0]
+    )
 
 
 def test_notes_assignment_and_history(site, sales):
@@ -156,7 +171,9 @@ def test_notes_assignment_and_history(site, sales):
 
 def test_the_inbox_searches_and_pages(site, sales, monkeypatch):
     monkeypatch.setattr("app.quotes.inbox.PAGE_SIZE", 2)
-    first = request_quote(site, [(SK1, 1)], contact=CONTACT | {"company": "Öl 100%"}).json()["number"]
+    first = request_quote(site, [(SK1, 1)], contact=CONTACT | {"company": "Öl 100%"}).json()[
+        "number"
+    ]
     last = [request_quote(site).json()["number"] for _ in range(2)][-1]
     for search in ("öl", "sk1/10", "%25", first):
         page = sales.get(f"/quotes?q={search}").text
@@ -181,11 +198,18 @@ def test_erasing_leaves_no_trace_of_the_customer_and_keeps_the_amounts(site, sal
     contact = {"name": "Traceable", "email": "Traceable@example.com", "company": "Traceable Ltd"}
     desk = Desk(site, sales, contact=contact, message="From Traceable")
     form = desk.form()
-    words = {named(form, "reference")[0]: "Traceable 1", "note": "Traceable", "remarks": "Traceable"}
+    words = {
+        named(form, "reference")[0]: "Traceable 1",
+        "note": "Traceable",
+        "remarks": "Traceable",
+    }
     desk.act("send", ["100"], **words)
     desk.answer("accepted", remark="Traceable")
     admin, email = staff_client(site, "admin"), "traceable@example.com"
-    assert "Erased from 1 quote" in post(admin, "/admin/customers", {"email": email, "erase": email}).text
+    assert (
+        "Erased from 1 quote"
+        in post(admin, "/admin/customers", {"email": email, "erase": email}).text
+    )
     with site.app.state.database.reading() as session:
         stored = [session.execute(select(table)).all() for table in metadata.sorted_tables]
     assert "traceable" not in repr([tuple(row) for rows in stored for row in rows]).lower()
