@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from app.cli.catalogue import catalogue
 from app.cli.check import check
 from app.cli.serve import serve
 from app.cli.size import size
@@ -15,6 +16,7 @@ cli = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_
 cli.command()(serve)
 cli.command()(check)
 cli.command()(size)
+cli.add_typer(catalogue, name="catalogue")
 cli.add_typer(user, name="user")
 
 

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, Self
 
 from sqlalchemy.orm import Session
 
@@ -62,6 +62,11 @@ class Area(ABC):
         self._keys: dict[int, Key] = {}
         for kind in self.kinds.values():
             self._dump(kind)
+
+    @classmethod
+    @abstractmethod
+    def load(cls, session: Session, *, lock: bool = False) -> Self:
+        """With the lock, no other edit of this area starts until the session ends."""
 
     @abstractmethod
     def validate(self, changes: Sequence[Change]) -> Any:

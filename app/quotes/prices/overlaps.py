@@ -35,11 +35,11 @@ def item_name(catalogue: Catalogue, model: str, item: str) -> Message:
     return _("{item}", item=f"{model} {item}".strip())
 
 
-def overlap(catalogue: Catalogue, slot: Slot, ours: PriceList, other: PriceList) -> Message:
+def overlap(catalogue: Catalogue | None, slot: Slot, ours: PriceList, other: PriceList) -> Message:
     return _(
         "{item} from quantity {quantity} already has a price in {other}, "
         "and both {currency} lists are valid on {day}.",
-        item=item_name(catalogue, *slot[:2]),
+        item=item_name(catalogue, *slot[:2]) if catalogue else " ".join(slot[:2]).strip(),
         quantity=slot[2],
         other=quoted(other.name),
         currency=ours.currency,

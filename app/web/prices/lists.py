@@ -7,9 +7,11 @@ from app import clock
 from app.database import Database
 from app.engine import Catalogue
 from app.engine.messages import _
+from app.http.access import CurrentUser
 from app.http.state import CurrentCatalogue, Db, Fields
 from app.money import CURRENCIES
 from app.quotes.prices import lists
+from app.quotes.prices.area import recorded
 from app.quotes.prices.editing import RefusedError, StaleError, Values
 from app.quotes.prices.options import family_options
 from app.quotes.prices.rules import rules_of
@@ -26,9 +28,9 @@ def lists_page(db: Db, page: Page) -> HTMLResponse:
 
 
 @router.post("")
-def add_list(fields: Fields, db: Db, page: Page) -> Response:
+def add_list(fields: Fields, user: CurrentUser, db: Db, page: Page) -> Response:
     try:
-        with db.writing() as session:
+        with db.writing() as session, recorded(session, user.name):
             return saved(lists.add_list(session, fields).id)
     except RefusedError as refusal:
         return _all(db, page, fields, refusal)
@@ -41,10 +43,10 @@ def list_page(list_id: Id, db: Db, catalogue: CurrentCatalogue, page: Page) -> H
 
 @router.post("/{list_id}")
 def change_list(
-    list_id: Id, fields: Fields, db: Db, catalogue: CurrentCatalogue, page: Page
+    list_id: Id, fields: Fields, user: CurrentUser, db: Db, catalogue: CurrentCatalogue, page: Page
 ) -> Response:
     try:
-        with db.writing() as session:
+        with db.writing() as session, recorded(session, user.name):
             if "delete" in fields:
                 lists.delete_list(session, list_id, fields)
                 return RedirectResponse(PREFIX, 303)

@@ -6,7 +6,9 @@ from fastapi.responses import HTMLResponse
 from app.database import Database
 from app.engine import Catalogue
 from app.engine.messages import Message, Part
+from app.http.access import CurrentUser
 from app.http.state import CurrentCatalogue, Db, Fields
+from app.quotes.prices.area import recorded
 from app.quotes.prices.editing import RefusedError, Values
 from app.quotes.prices.options import family_options
 from app.quotes.prices.rules import delete_rule, find_rule, rule_values, save_rule
@@ -32,10 +34,10 @@ def rule_page(
 
 @router.post("/{list_id}/rules")
 def add_rule(
-    list_id: Id, fields: Fields, db: Db, catalogue: CurrentCatalogue, page: Page
+    list_id: Id, fields: Fields, user: CurrentUser, db: Db, catalogue: CurrentCatalogue, page: Page
 ) -> Response:
     try:
-        with db.writing() as session:
+        with db.writing() as session, recorded(session, user.name):
             save_rule(session, catalogue, list_id, None, fields)
     except RefusedError as refusal:
         return _form(db, catalogue, page, list_id, None, fields.get("family", ""), fields, refusal)
@@ -44,10 +46,16 @@ def add_rule(
 
 @router.post("/{list_id}/rules/{rule_id}")
 def change_rule(
-    list_id: Id, rule_id: Id, fields: Fields, db: Db, catalogue: CurrentCatalogue, page: Page
+    list_id: Id,
+    rule_id: Id,
+    fields: Fields,
+    user: CurrentUser,
+    db: Db,
+    catalogue: CurrentCatalogue,
+    page: Page,
 ) -> Response:
     try:
-        with db.writing() as session:
+        with db.writing() as session, recorded(session, user.name):
             if "delete" in fields:
                 delete_rule(session, list_id, rule_id, fields)
             else:

@@ -7,7 +7,9 @@ from fastapi.responses import HTMLResponse, RedirectResponse
 
 from app.database import Database
 from app.engine import Catalogue
+from app.http.access import CurrentUser
 from app.http.state import CurrentCatalogue, Db, Fields
+from app.quotes.prices.area import recorded
 from app.quotes.prices.editing import RefusedError, Values
 from app.quotes.prices.sheet import MAX_BREAKS, Sheet, save_sheet
 from app.web.page import Page, Renderer, address
@@ -29,13 +31,14 @@ def sheet_page(
 def save(
     list_id: Id,
     fields: Fields,
+    user: CurrentUser,
     db: Db,
     catalogue: CurrentCatalogue,
     page: Page,
     model: ModelName = "",
 ) -> Response:
     try:
-        with db.writing() as session:
+        with db.writing() as session, recorded(session, user.name):
             save_sheet(session, catalogue, list_id, model, fields)
     except RefusedError as refusal:
         return _form(db, catalogue, page, list_id, model, fields, refusal)
