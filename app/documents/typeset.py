@@ -8,8 +8,9 @@ from functools import cache
 from importlib.resources import files
 from typing import TYPE_CHECKING, Literal
 
-from app.engine.messages import ENGLISH, Message
+from app.engine.messages import Message
 from app.resources import TEMPLATES
+from app.voices.reader import Reader, reader_for
 
 if TYPE_CHECKING:
     from typst import Fonts
@@ -31,15 +32,15 @@ def _fonts() -> "Fonts":
     return Fonts(include_system_fonts=False, font_paths=folders)
 
 
-def _printable(value: object) -> object:
+def _printable(value: object, voice: Reader) -> object:
     if isinstance(value, Message):
-        value = ENGLISH.sentence(value)
+        value = voice.sentence(value)
     if isinstance(value, str):
         return _UNPRINTABLE.sub(" ", "\n".join(value.splitlines())).strip()
     if isinstance(value, Mapping):
-        return {key: _printable(item) for key, item in value.items()}
+        return {key: _printable(item, voice) for key, item in value.items()}
     if isinstance(value, list | tuple):
-        return [_printable(item) for item in value]
+        return [_printable(item, voice) for item in value]
     return list(value) if isinstance(value, bytes) else value
 
 
@@ -47,18 +48,23 @@ def typeset(
     template: str,
     content: Mapping[str, object],
     *,
+    voice: Reader | None = None,
     dated: date = date(2000, 1, 1),
     form: Literal["pdf", "png"] = "pdf",
 ) -> bytes:
     """The same content gives the same bytes. A PNG is of the first page."""
     import typst
 
+    voice = voice or reader_for()
     pages = typst.compile(
         str(_FOLDER / template),
         root=str(_FOLDER),
         font_paths=_fonts(),
         ignore_system_fonts=True,
-        sys_inputs={"content": json.dumps(_printable(content), ensure_ascii=False)},
+        sys_inputs={
+            "content": json.dumps(_printable(content, voice), ensure_ascii=False),
+            "language": voice.language,
+        },
         format=form,
         timestamp=datetime.combine(dated, time(12), UTC),
     )

@@ -45,7 +45,7 @@
 #let paper(running: "", draft: false, body) = {
   set text(
     9.5pt, font: ("Source Sans 3", "Noto Sans CJK JP"), weight: 400, fill: ink,
-    number-width: "tabular", ligatures: false, overhang: false,
+    number-width: "tabular", ligatures: false, overhang: false, lang: sys.inputs.language,
   )
   set par(leading: .6em, spacing: 1em)
   set strong(delta: 200)
