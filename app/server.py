@@ -22,6 +22,7 @@ from app.http.body_limit import BodyLimit
 from app.http.headers import HEADERS, SecurityHeaders
 from app.http.openapi import GuardedApp
 from app.http.outages import OUTAGES, unavailable
+from app.lists.running import keep_forgetting
 from app.quotes.mail.sender import Sender
 from app.settings import Settings
 from app.web import errors as web_errors
@@ -37,9 +38,11 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         set_up(database)
         app.state.catalogue = catalogue = LiveCatalogue(database)
         following = asyncio.create_task(catalogue.follow())
+        forgetting = asyncio.create_task(keep_forgetting(database))
         async with Sender(database, settings).running():
             yield
         following.cancel()
+        forgetting.cancel()
         database.close()
 
     app = GuardedApp(

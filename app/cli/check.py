@@ -1,19 +1,22 @@
 """`torquewise check`."""
 
+import json
 import sys
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 from rich.console import Console
 from rich.text import Text
 
 from app.cli.failing import database_errors, fail
-from app.engine import CodeCheck, Verdict, check_code
+from app.engine import Catalogue, CodeCheck, Verdict, check_code
 from app.engine.messages import ENGLISH, all_of
 from app.engine.naming import named
 from app.engine.typed import tidy
-from app.sheets.reading import MAX_BYTES, UnreadableFileError, read_sheets, text_of
+
+if TYPE_CHECKING:
+    from app.lists.parts_list import Choice, PartsList
 
 STYLES = {"valid": "green", "on_request": "yellow", "invalid": "red", "error": "red"}
 
@@ -24,46 +27,93 @@ def check(
         typer.Argument(metavar="CODE...", help="Order codes or accessory numbers."),
     ] = None,
     file: Annotated[
-        Path | None, typer.Option(help="A text file with one code a line; - is standard input.")
+        Path | None,
+        typer.Option(help="A list as CSV, TSV, TXT, XLSX, XLS or ODS; - is standard input."),
     ] = None,
+    output: Annotated[
+        Path | None, typer.Option(help="Also write the list with its results: .xlsx or .csv.")
+    ] = None,
+    sheet: Annotated[str, typer.Option(help="The sheet's name, if the wrong one is found.")] = "",
+    code_column: Annotated[str, typer.Option(help="Its letter or heading.")] = "",
+    quantity_column: Annotated[str, typer.Option(help="Its letter or heading, or none.")] = "",
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON answer a line.")] = False,
 ) -> None:
     """Check order codes. Exits 0 if none is invalid, 1 if any is, 2 on a wrong call."""
-    from app.api.answers import CheckAnswer
     from app.catalogue.service import open_catalogue
+    from app.lists.parts_list import Choice
 
     if bool(codes) == bool(file):
         fail("give either order codes or --file.")
-    texts = _read(file) if file else codes or []
+    if not file and (output or sheet or code_column or quantity_column):
+        fail("--output, --sheet and the columns go with --file.")
+    if output and output.suffix.lower() not in (".xlsx", ".csv"):
+        fail("--output must end in .xlsx or .csv.")
+    if file and output and output.resolve() == file.resolve():
+        fail("--output would overwrite the list; give another name.")
     with database_errors():
         catalogue = open_catalogue()
-    console = Console(soft_wrap=True, highlight=False)
-    any_invalid = False
-    for text in texts:
-        result = check_code(catalogue, text)
-        any_invalid |= result.verdict is Verdict.INVALID
-        if as_json:
-            print(CheckAnswer.of(result).model_dump_json(ensure_ascii=True))
-        else:
-            console.print(_report(text, result))
-    raise typer.Exit(int(any_invalid))
+    console = None if as_json else Console(soft_wrap=True, highlight=False)
+    if file:
+        parts = _read(catalogue, file, Choice(sheet, code_column, quantity_column))
+        invalid = _check_list(catalogue, parts, output, console)
+    else:
+        invalid = sum(_show(console, text, check_code(catalogue, text)) for text in codes or [])
+    raise typer.Exit(int(invalid > 0))
 
 
-def _read(file: Path) -> list[str]:
+def _read(catalogue: Catalogue, file: Path, choice: "Choice") -> "PartsList":
+    from app.lists.parts_list import read_list
+    from app.sheets.reading import MAX_BYTES, UnreadableFileError
+
     try:
         with sys.stdin.buffer if str(file) == "-" else file.open("rb") as stream:
-            rows = read_sheets(stream.read(MAX_BYTES + 1))[0].rows
-        lines = [text_of(row[0]) for row in rows if row[0] != ""]
+            return read_list(catalogue, stream.read(MAX_BYTES + 1), file.name, choice)
     except OSError as error:
         fail(f"{file} cannot be read: {error.strerror}.")
     except UnreadableFileError as error:
-        fail(f"{file} cannot be read: {error}")
-    return lines or fail(f"{file} holds no codes.")
+        fail(f"{file} cannot be read. {error}")
 
 
-def _report(text: str, result: CodeCheck) -> Text:
+def _check_list(
+    catalogue: Catalogue, parts: "PartsList", output: Path | None, console: Console | None
+) -> int:
+    from app.lists.checking import check_rows
+    from app.lists.export import Export
+
+    if parts.start or len(parts.headings) > 1 or len(parts.sheet_names) > 1 or parts.doubt:
+        print(parts.reading(), file=sys.stderr)
+    export, invalid = Export(parts), 0
+    for row in check_rows(catalogue, parts):
+        more = {"row": row.row, "quantity": row.quantity, "equivalent": row.equivalent}
+        invalid += _show(console, row.typed, row.check, **more)
+        if output:
+            export.add(row)
+    if output:
+        try:
+            output.write_bytes(export.write(output.suffix[1:].lower()))
+        except OSError as error:
+            fail(f"{output} cannot be written: {error.strerror}.")
+    return invalid
+
+
+def _show(console: Console | None, text: str, result: CodeCheck, **more: object) -> bool:
+    """As JSON if there is no console. True if the code is invalid."""
+    from app.api.answers import CheckAnswer
+
+    if console:
+        facts = ", ".join(f"{name} {value}" for name, value in more.items() if value)
+        console.print(_report(text, result, facts))
+    else:
+        answer = CheckAnswer.of(result).model_dump(mode="json") | more
+        print(json.dumps(answer, separators=(",", ":")))
+    return result.verdict is Verdict.INVALID
+
+
+def _report(text: str, result: CodeCheck, facts: str) -> Text:
     verdict = (result.verdict.replace("_", " "), f"bold {STYLES[result.verdict]}")
     report = Text.assemble(verdict, "  ", (result.code or tidy(text[:200]), "bold"))
+    if facts:
+        report.append(f"  ({facts})", "dim")
     if accessory := result.accessory:
         report.append(f"\n  {accessory.maker}: {accessory.title}", "dim")
     if config := result.configuration:

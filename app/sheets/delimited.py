@@ -83,6 +83,8 @@ def _score(sample: str, separator: str) -> tuple[int, int]:
     reader = csv.reader(io.StringIO(sample), delimiter=separator, skipinitialspace=True)
     rows = list(islice((row for row in reader if "".join(row).strip()), 200))
     divided = [row for row in rows if len(row) > 1]
+    if not rows:
+        return 0, sample.count(separator)
     if not divided or (separator in "|," and len(divided) * 2 < len(rows)):
         return 0, 0
     if separator == ",":

@@ -11,6 +11,7 @@ from app.sheets.numbers import NumberColumn, decimal_mark, read_numbers
 from app.sheets.sheet import (
     MAX_BYTES,
     MAX_ROWS,
+    TOO_MANY_BYTES,
     Cell,
     Sheet,
     UnreadableFileError,
@@ -50,7 +51,7 @@ def read_sheets(content: bytes, name: str = "") -> list[Sheet]:
     This blocks, so call it from a `def` route.
     """
     if len(content) > MAX_BYTES:
-        raise UnreadableFileError(_("The file is larger than {n} MB.", n=MAX_BYTES // 1_000_000))
+        raise UnreadableFileError(TOO_MANY_BYTES)
     if content.startswith((ZIP, COMPOUND_FILE)):
         sheets = read_workbook(content)
     elif _MARKUP.match(text := decode(content)):

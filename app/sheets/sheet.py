@@ -20,6 +20,7 @@ MAX_CELLS = 2_000_000
 #: With the empty rows between.
 _MAX_POSITION = 3 * MAX_ROWS
 
+TOO_MANY_BYTES = _("The file is larger than {n} MB.", n=MAX_BYTES // 1_000_000)
 TOO_MANY_ROWS = _("The file has more than {most} rows. Split it.", most=MAX_ROWS)
 TOO_MANY_CELLS = _(
     "The file spans too many cells or rows. Delete unused columns and any stray cell far from "

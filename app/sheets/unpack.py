@@ -1,7 +1,7 @@
 """A script that turns the workbook on standard input into lines of JSON.
 
-Calamine allocates the whole rectangle that a sheet spans, and aborts when it cannot. So it
-runs in a process of its own, with little memory to lose.
+Calamine allocates the whole rectangle that a sheet spans, up to gigabytes, and aborts when it
+cannot. So it runs in a process of its own, with little memory to lose.
 """
 
 import io
@@ -42,8 +42,8 @@ def _unpack(cells_left: int) -> int:
         return PROTECTED
     except MemoryError:
         return TOO_LARGE
-    except BaseException:  # A panic in Rust is no `Exception`.
-        return DAMAGED
+    except BaseException as error:  # A panic in Rust is no `Exception`.
+        return TOO_LARGE if "limit exceeded" in str(error) else DAMAGED
     return 0
 
 

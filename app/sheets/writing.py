@@ -17,6 +17,8 @@ XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 #: With any apostrophes before it, so that taking one off always restores the text.
 FORMULA = re.compile(r"'*\s*[-=+@]")
 _WIDEST_COLUMN = 60
+#: Beyond this, rows go through a temporary file.
+_CELLS_IN_MEMORY = 50_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,17 +31,19 @@ class Table:
 
 def write_csv(table: Table) -> bytes:
     """With a byte-order mark, without which Excel misreads UTF-8."""
-    text = io.StringIO()
+    content = io.BytesIO()
+    text = io.TextIOWrapper(content, "utf-8-sig", errors="replace", newline="", write_through=True)
     csv.writer(text).writerows(map(_defused, row) for row in (table.columns, *table.rows))
-    return text.getvalue().encode("utf-8-sig", errors="replace")
+    return content.getvalue()
 
 
 def write_xlsx(tables: Iterable[Table]) -> bytes:
     """One sheet a table, with its heading frozen."""
     from xlsxwriter import Workbook
 
-    content = io.BytesIO()
-    with Workbook(content, {"in_memory": True}) as book:
+    content, tables = io.BytesIO(), list(tables)
+    large = sum(len(table.rows) * len(table.columns) for table in tables) > _CELLS_IN_MEMORY
+    with Workbook(content, {"constant_memory" if large else "in_memory": True}) as book:
         heading = book.add_format({"bold": True, "bg_color": "#EEF1F4", "bottom": 1})
         styles: dict[str, Any] = {}
         for table in tables:

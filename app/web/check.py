@@ -9,22 +9,33 @@ from app.engine.equivalents import compare
 from app.engine.options import open_field
 from app.http.access import public
 from app.http.state import CurrentCatalogue
+from app.lists.parts_list import several_codes
 from app.web.page import Page, address
 from app.web.wizard.state import WizardState
 
 router = APIRouter()
+EMPTY_PAGE: dict[str, object] = {
+    "code": "",
+    "result": None,
+    "lines": [],
+    "codes": "",
+    "problems": {},
+}
 
 
 @router.get("/check")
 @public
 async def check_page(catalogue: CurrentCatalogue, page: Page, code: str = "") -> HTMLResponse:
     result = check_code(catalogue, code) if code.strip() else None
-    context = _details(catalogue, result) if result else {}
+    lines = several_codes(catalogue, code) if result and result.errors else []
+    result = None if lines else result
+    context = EMPTY_PAGE | {"code": code, "result": result, "lines": lines}
+    context |= _details(catalogue, result) if result else {}
     if result and (accessory := result.accessory):
         models = catalogue.models.values()
         context["fits"] = [(m, fits) for m in models if (fits := what_it_fits(accessory, m))]
     url = address("/check", {"code": code})
-    return page.render_at(url, "check/page.html", code=code, result=result, **context)
+    return page.render_at(url, "check/page.html", **context)
 
 
 def _details(catalogue: Catalogue, result: CodeCheck) -> dict[str, object]:

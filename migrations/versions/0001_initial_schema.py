@@ -43,6 +43,25 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("id", name=op.f("pk_catalogue_revision")),
     )
     op.create_table(
+        "code_lists",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("token", sa.Text(), nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("choice", sa.JSON(), nullable=False),
+        sa.Column("layout", sa.JSON(), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("alive_at", sa.DateTime(), nullable=False),
+        sa.Column("state", sa.Text(), nullable=False),
+        sa.Column("problem", sa.Text(), nullable=False),
+        sa.Column("done", sa.Integer(), nullable=False),
+        sa.Column("total", sa.Integer(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_code_lists")),
+        sa.UniqueConstraint("token", name=op.f("uq_code_lists_token")),
+    )
+    with op.batch_alter_table("code_lists", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_code_lists_created_at"), ["created_at"], unique=False)
+
+    op.create_table(
         "documents",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("key", sa.Text(), nullable=False),
@@ -238,6 +257,38 @@ def upgrade() -> None:
     with op.batch_alter_table("basket_lines", schema=None) as batch_op:
         batch_op.create_index(batch_op.f("ix_basket_lines_basket_id"), ["basket_id"], unique=False)
 
+    op.create_table(
+        "code_list_files",
+        sa.Column("list_id", sa.Integer(), nullable=False),
+        sa.Column("kind", sa.Text(), nullable=False),
+        sa.Column("content", sa.LargeBinary(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["list_id"],
+            ["code_lists.id"],
+            name=op.f("fk_code_list_files_list_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("list_id", "kind", name=op.f("pk_code_list_files")),
+    )
+    op.create_table(
+        "code_list_rows",
+        sa.Column("list_id", sa.Integer(), nullable=False),
+        sa.Column("number", sa.Integer(), nullable=False),
+        sa.Column("typed", sa.Text(), nullable=False),
+        sa.Column("verdict", sa.Text(), nullable=False),
+        sa.Column("code", sa.Text(), nullable=False),
+        sa.Column("quantity", sa.Integer(), nullable=True),
+        sa.Column("findings", sa.JSON(), nullable=False),
+        sa.Column("suggestion", sa.Text(), nullable=False),
+        sa.Column("equivalent", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["list_id"],
+            ["code_lists.id"],
+            name=op.f("fk_code_list_rows_list_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("list_id", "number", name=op.f("pk_code_list_rows")),
+    )
     op.create_table(
         "edited_records",
         sa.Column("id", sa.Integer(), nullable=False),

@@ -66,10 +66,10 @@ def test_standard_input(check):
     ("content", "cause"),
     [
         (None, "cannot be read"),
-        (b"\r\n", "holds no codes"),
+        (b"\r\n", "is empty"),
         (b"PK\x03\x04", "workbook"),
         (b"\x89PNG\0\0\0", "not text"),
-        (b"x\n" * 100_001, "100,000 lines"),
+        (b"x\n" * 100_001, "100,000 rows"),
         (b"x" * 10_000_001, "10 MB"),
     ],
     ids=range(6),

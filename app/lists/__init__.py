@@ -1,0 +1,1 @@
+"""Checking a parts list, row by row."""
