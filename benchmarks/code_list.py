@@ -33,6 +33,7 @@ def store(folder: str, kind: str, size: int) -> None:
     from app.lists.parts_list import Choice
     from app.settings import Settings
     from app.sheets.writing import Table, write_csv, write_xlsx
+    from app.voices.reader import reader_for
 
     rows = [(n + 1, code(n), f"Drive {n}", n % 7 + 1) for n in range(size)]
     assert len({row[1] for row in rows}) == size
@@ -41,7 +42,7 @@ def store(folder: str, kind: str, size: int) -> None:
     settings = {"data_dir": folder, "database_url": ""}
     set_up(database := Database(Settings(**settings)))
     with database.writing() as session:
-        job = create_list(session, content, f"parts.{kind}", Choice())
+        job = create_list(session, content, f"parts.{kind}", Choice(), reader_for())
     print(json.dumps({"settings": settings, "token": job.token}))
 
 

@@ -12,6 +12,7 @@ from app import clock
 from app.engine import Verdict
 from app.lists.parts_list import Choice
 from app.lists.tables import RUNNING, CodeList, ListFile, ListRow
+from app.voices.reader import Reader
 
 KEPT_FOR = timedelta(days=1)
 #: Longer than a writer may have to wait for SQLite.
@@ -27,9 +28,12 @@ VIEWS: dict[str, ColumnElement[bool]] = {
 }
 
 
-def create_list(session: Session, content: bytes, name: str, choice: Choice) -> CodeList:
+def create_list(
+    session: Session, content: bytes, name: str, choice: Choice, voice: Reader
+) -> CodeList:
     token, now = secrets.token_urlsafe(24), clock.now()
     job = CodeList(token=token, name=name, choice=asdict(choice), created_at=now, alive_at=now)
+    job.language, job.units = voice.language, voice.units
     session.add(job)
     session.flush()
     session.add(ListFile(list_id=job.id, kind=UPLOAD, content=content))

@@ -21,6 +21,9 @@ class CodeList(Record):
     token: Mapped[Key]
     #: The file's; blank for a paste.
     name: Mapped[Words]
+    #: The sender's, in which the result is worded.
+    language: Mapped[Words]
+    units: Mapped[Words]
     #: The fields of a `Choice`.
     choice: Mapped[dict[str, str]] = mapped_column(JSON)
     #: What was found in the file, once it is read: see `working.describe`.

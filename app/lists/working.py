@@ -17,7 +17,7 @@ from app import clock
 from app.catalogue.service import load_catalogue
 from app.database import Database
 from app.engine import Catalogue
-from app.engine.messages import ENGLISH
+from app.engine.messages import Voice
 from app.engine.typed import tidy
 from app.lists import jobs
 from app.lists.checking import CheckedRow, check_rows
@@ -26,6 +26,7 @@ from app.lists.parts_list import NO_COLUMN, Choice, PartsList, read_list
 from app.lists.tables import DONE, FAILED, RUNNING, CodeList, ListFile, ListRow
 from app.settings import Settings
 from app.sheets.reading import UnreadableFileError, column_name, text_of
+from app.voices.reader import reader_for
 
 _BATCH = 500
 _BEAT_SECONDS = 5
@@ -39,14 +40,15 @@ def note(session: Session, job: CodeList, **values: object) -> bool:
 
 def work(database: Database, catalogue: Catalogue, job: CodeList, parts: PartsList) -> None:
     """Commits batch by batch, so that progress shows and no other writer waits long."""
-    layout, total = describe(parts), sum(1 for _y in parts.coded_rows())
-    export, rows, done = Export(parts), check_rows(catalogue, parts), 0
+    voice = reader_for(job.language, job.units)
+    layout, total = describe(parts, voice), sum(1 for _y in parts.coded_rows())
+    export, rows, done = Export(parts, voice), check_rows(catalogue, parts), 0
     with database.writing() as session:
         note(session, job, layout=layout, total=total)
     while batch := list(islice(rows, _BATCH)):
         for row in batch:
             export.add(row)
-        stored, done = [_stored(job, row) for row in batch], done + len(batch)
+        stored, done = [_stored(job, row, voice) for row in batch], done + len(batch)
         with database.writing() as session:
             if not note(session, job, done=done):
                 return
@@ -57,12 +59,12 @@ def work(database: Database, catalogue: Catalogue, job: CodeList, parts: PartsLi
             session.add_all(files)
 
 
-def describe(parts: PartsList) -> dict[str, Any]:
+def describe(parts: PartsList, voice: Voice) -> dict[str, Any]:
     """For the form that corrects the reading. A column is known by its heading or first cell."""
     first = parts.sheet.rows[next(parts.coded_rows())]
     shown = (heading or text_of(cell) for heading, cell in zip(parts.headings, first, strict=True))
     return {
-        "reading": ENGLISH.sentence(parts.reading()),
+        "reading": voice.sentence(parts.reading()),
         "sheets": parts.sheet_names,
         "columns": [(column_name(x), tidy(text[:40])) for x, text in enumerate(shown)],
         "sheet": parts.sheet.name,
@@ -71,7 +73,7 @@ def describe(parts: PartsList) -> dict[str, Any]:
     }
 
 
-def _stored(job: CodeList, row: CheckedRow) -> dict[str, object]:
+def _stored(job: CodeList, row: CheckedRow, voice: Voice) -> dict[str, object]:
     check = row.check
     return {
         "list_id": job.id,
@@ -80,7 +82,9 @@ def _stored(job: CodeList, row: CheckedRow) -> dict[str, object]:
         "verdict": check.verdict.value,
         "code": check.code or "",
         "quantity": row.quantity,
-        "findings": [{"level": f.level, "message": str(f.message)} for f in check.findings],
+        "findings": [
+            {"level": f.level, "message": voice.sentence(f.message)} for f in check.findings
+        ],
         "suggestion": next(iter(check.suggestions), ""),
         "equivalent": row.equivalent or "",
     }
@@ -111,8 +115,9 @@ def main() -> None:
             database, catalogue, job, read_list(catalogue, content, job.name, Choice(**job.choice))
         )
     except UnreadableFileError as error:
+        problem = reader_for(job.language, job.units).sentence(error.message)
         with database.writing() as session:
-            note(session, job, state=FAILED, problem=str(error.message).replace("\0", ""))
+            note(session, job, state=FAILED, problem=problem.replace("\0", ""))
 
 
 if __name__ == "__main__":

@@ -158,7 +158,7 @@ def _begin(
     with db.writing() as session:
         if not parts and jobs.count_running(session) >= running.MAX_RUNNING:
             raise _RefusedError(_("Other long lists are being checked. Try again shortly."), 503)
-        job = jobs.create_list(session, content, name, choice)
+        job = jobs.create_list(session, content, name, choice, page.voice)
     if parts:
         working.work(db, catalogue, job, parts)
     else:

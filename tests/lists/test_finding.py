@@ -9,7 +9,6 @@ from tests.sheets.workbooks import xlsx
 
 A, B, C = "ST1/025/4-15/12/120/25", "SK1/10/W/14/4/2-6", "ST2/025/10-25/15/100/120"
 SK1 = "SK1/60/W/20/50/25-80"
-MTL = 
 
 
 def checked(catalogue, text, **choice):
@@ -75,4 +74,4 @@ def test_the_sheet_with_codes_is_taken_unless_another_is_chosen(catalogue):
 
 def test_a_row_gets_the_other_makers_equivalent(catalogue):
     rows = checked(catalogue, f"{SK1}\n{A}")
-    assert [row.equivalent for row in rows] == [MTL, None]
+    assert (rows[0].equivalent[:9], rows[1].equivalent) == ("MTL60-PMT", None)

@@ -127,3 +127,8 @@ def test_refusals(visitor, monkeypatch):
 def test_several_codes_in_the_single_box_are_offered_as_a_list(visitor, gap):
     page = visitor.get("/check", params={"code": gap.join([VALID, INVALID, "618.6740.425"])})
     assert f'name="codes" value="{VALID}\n{INVALID}\n618.6740.425"' in page.text
+
+
+def test_the_result_is_in_the_senders_units(visitor):
+    visitor.cookies.set("torquewise_units", "us")
+    assert "5.51" in paste(visitor, "ST1/025/4-15/12/220/25").text  # 140 mm
