@@ -91,7 +91,17 @@ def _model(row: tables.Model, accessories: Mapping[str, Accessory], reference: R
             if fit.accessory.key in accessories
         ),
         retired_series=frozenset(series.value for series in row.series if series.retired),
+        parts=_parts(row),
     )
+
+
+def _parts(model: tables.Model) -> dict[str, str]:
+    parts = {}
+    for row in (row for table in model.tables for row in table.rows):
+        names = row.key.split()
+        for place, part in enumerate(row.part.split()):
+            parts[part] = names[min(place, len(names) - 1)]
+    return parts
 
 
 def _field(row: tables.Field) -> Field:

@@ -259,7 +259,11 @@ ROWS = _Checked(
     _("rows"),
     tables.PrintedRow,
     (_key("row", "key"), _IF),
-    (*_texts("label!", "symbol", "unit"), _POSITION),
+    (
+        *_texts("label!", "symbol", "unit"),
+        Column("part", hint="What it is in the drawing, such as length, diameter or right_bore."),
+        _POSITION,
+    ),
     TABLES,
     "rows",
 )

@@ -78,6 +78,11 @@ def _model(
         model.series.append(tables.Series(retired=False, value=value, **source))
     for table in entry["tables"]:
         TableReader(model, notes, table).read(file.with_name(table["file"]))
+    printed = [row for table in model.tables for row in table.rows]
+    for part, key in entry.get("parts", {}).items():
+        if not (row := next((row for row in printed if key in row.key.split()), None)):
+            raise ValueError(f"{file.name}: the part {part} names no row")
+        row.part = f"{row.part} {part}".strip()
     return model
 
 

@@ -124,6 +124,7 @@ class TableReader:
             label=label,
             unit=unit,
             condition=condition,
+            part="",
         )
         self.table.rows.append(row)
         return row

@@ -193,6 +193,8 @@ class PrintedRow(Listed):
     label: Mapped[Words]
     unit: Mapped[Words]
     condition: Mapped[Words]
+    #: The parts that it plays in the drawing; in a row for several fields, one for each.
+    part: Mapped[Words]
     offers: Mapped[list["Offer"]] = children("Offer")
     ranges: Mapped[list["Range"]] = children("Range")
     bore_limits: Mapped[list["BoreLimit"]] = children("BoreLimit")

@@ -121,6 +121,8 @@ class Model:
     fits: Sequence[Fit]
     rules: Rules
     retired_series: frozenset[str]
+    #: For each part of the drawing, the key of the figure or the field that plays it.
+    parts: Mapping[str, str] = field(default_factory=dict)
     #: The family's other models.
     siblings: list["Model"] = field(default_factory=list, repr=False)
 
