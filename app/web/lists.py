@@ -27,7 +27,7 @@ from app.sheets.sheet import TOO_MANY_BYTES
 from app.sheets.writing import CSV_TYPE, XLSX_TYPE
 from app.web.check import EMPTY_PAGE
 from app.web.page import Page
-from app.web.quotes.basket import _change as change_basket
+from app.web.quotes.basket import with_basket
 from app.web.quotes.common import private, see_other
 
 router = APIRouter(prefix="/check/lists")
@@ -138,7 +138,7 @@ def add_good_rows(token: str, page: Page, db: Db, fields: Fields) -> Response:
         return "/basket"
 
     try:
-        return change_basket(page, db, change, {})
+        return with_basket(page, db, change, {})
     except _RefusedError as error:
         return _show(page, db, token, refusal=error)
 

@@ -66,7 +66,7 @@ def change_basket(page: Page, db: Db, fields: Fields) -> Response:
             return wizard_address(line, items_of(catalogue, [line])[0]) or "/basket"
         return "/request" if action == "request" else "/basket"
 
-    return _change(page, db, change, fields)
+    return with_basket(page, db, change, fields)
 
 
 @router.post("/basket/add/{name}")
@@ -92,10 +92,10 @@ def add_from_wizard(name: str, page: Page, db: Db) -> Response:
             baskets.add(basket, catalogue, {"code": product} | {w.code: w for w in extras})
         return "/basket"
 
-    return _change(page, db, change, {})
+    return with_basket(page, db, change, {})
 
 
-def _change(
+def with_basket(
     page: Page, db: Db, change: Callable[[Basket, Catalogue], str], typed: Mapping[str, str]
 ) -> Response:
     request = page.request
