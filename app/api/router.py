@@ -2,7 +2,7 @@
 
 from fastapi import APIRouter
 
-from app.api import calculators, configuring, quotes, sizing
+from app.api import calculators, configuring, datasheets, drawings, quotes, sizing
 from app.api.errors import Problems
 
 PREFIX = "/api/v1"
@@ -16,4 +16,6 @@ router = APIRouter(
 router.include_router(configuring.router)
 router.include_router(sizing.router)
 router.include_router(calculators.router)
+router.include_router(drawings.router)
 router.include_router(quotes.router)
+router.include_router(datasheets.router)

@@ -1,0 +1,204 @@
+"""A product's datasheet, and with a duty its calculation report. datasheet.typ lays them out."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from app import clock
+from app.documents.drawing import envelope_of, svg, why_no_drawing
+from app.documents.letterhead import paper
+from app.documents.quote import Seller
+from app.documents.typeset import typeset
+from app.engine import Catalogue, Finding, Level, Verdict
+from app.engine.accessories import fitting_accessories
+from app.engine.configuration import Configuration
+from app.engine.facts import Figure, Source, Status
+from app.engine.messages import Message, Part, Quantity, Span, _
+from app.engine.naming import label, shown
+from app.engine.sizing.advice import advice_for
+from app.engine.sizing.assessment import Assessment
+from app.engine.sizing.duty_inputs import DUTY_INPUTS
+from app.engine.sizing.working import Check, Outcome
+from app.engine.verdicts import worst_first
+from app.voices.reader import Reader, reader_for
+
+_VERDICTS = {Verdict.VALID: _("Valid"), Verdict.ON_REQUEST: _("On request")}
+_DUTY_VERDICTS = {
+    Verdict.VALID: _("Suits the duty"),
+    Verdict.ON_REQUEST: _("Duty: ask the maker"),
+    Verdict.INVALID: _("Fails the duty"),
+}
+_LEVELS = {
+    Level.ERROR: _("Error"),
+    Level.ON_REQUEST: _("On request"),
+    Level.WARNING: _("Warning"),
+    Level.NOTE: _("Note"),
+}
+_OUTCOMES = {
+    Outcome.PASSED: _("Passed"),
+    Outcome.FAILED: _("Failed"),
+    Outcome.WARNING: _("Warning"),
+    Outcome.ON_REQUEST: _("On request"),
+}
+_FASTENING = ("screws", "tightening")
+
+
+def datasheet_pdf(content: Mapping[str, object], language: str) -> bytes:
+    return typeset("datasheet.typ", content, voice=reader_for(language), dated=clock.today())
+
+
+class Datasheet:
+    """`content` holds only text, so that another process can typeset it."""
+
+    def __init__(self, catalogue: Catalogue, config: Configuration, voice: Reader) -> None:
+        self.catalogue, self.config, self.voice = catalogue, config, voice
+        self._notes: dict[tuple[Status, str], int] = {}
+
+    def content(self, link: str, assessment: Assessment | None) -> dict[str, object]:
+        config, model, say = self.config, self.config.model, self.voice.sentence
+        figures, envelope = config.figures().values(), envelope_of(config)
+        verdicts = [(config.verdict, say(_VERDICTS[config.verdict]))]
+        if assessment:
+            verdicts.append((assessment.verdict, say(_DUTY_VERDICTS[assessment.verdict])))
+        documents = "; ".join(dict.fromkeys(table.document for table in model.tables))
+        colophon = _(
+            "Source: {documents}. Catalogue revision {revision}. Torquewise is independent of "
+            "{maker}, who confirms every selection.",
+            documents=documents,
+            revision=str(self.catalogue.revision),
+            maker=model.family.maker,
+        )
+        fastening = [f for f in figures if f.key.partition(".")[0] in _FASTENING]
+        return {
+            "paper": paper(Seller(footer=say(colophon))),
+            "kind": say(_("Datasheet")),
+            "title": f"{model.family.maker} {model.name}: {say(Message(model.title))}",
+            "code": config.code,
+            "verdicts": verdicts,
+            "decoded": self._decoded(),
+            "findings": self._findings(config.findings),
+            "drawing": svg(envelope, self.voice, standalone=True) if envelope else None,
+            "no_drawing": "" if envelope else say(why_no_drawing(config) or ""),
+            "tables": [
+                (say(_("Technical data")), self._figures(f for f in figures if f not in fastening)),
+                (say(_("Screws and tightening torques")), self._figures(fastening)),
+            ],
+            "accessories": (say(_("Accessories that fit")), self._accessories()),
+            "lists": [
+                (say(_("Notes")), self._note_texts()),
+                (say(_("The maker's advice")), [say(advice) for advice in advice_for(config)]),
+            ],
+            "link": (say(_("Open this product in the configurator")), link),
+            "report": self._report(assessment) if assessment else None,
+        }
+
+    def _decoded(self) -> list[tuple[str, str, str]]:
+        """Each field with its value, and what the value means or the limits that it lies in."""
+        config, voice, rows = self.config, self.voice, []
+        for slot in config.model.pattern.slots:
+            field, about = slot.field, ""
+            if not (value := config.values.get(field.name)):
+                continue
+            if isinstance(value, str) and (option := field.option(value)):
+                about = voice.translate(option.label)
+            elif field.is_number and (limit := config.limits_among(field, config.alive)[0]).known:
+                about = (
+                    f"{field.fit} ({voice.say(Span(limit.low, limit.high, field.unit))})".strip()
+                )
+                about += self._mark(limit.source)
+            if config.variant and (offer := config.variant.offers.get(field.name)):
+                about += self._mark(offer.source)
+            rows.append((voice.sentence(label(field)), voice.say(shown(field, value)), about))
+        return rows
+
+    def _findings(self, findings: Iterable[Finding]) -> list[tuple[str, str, str]]:
+        say = self.voice.sentence
+        return [(f.level, say(_LEVELS[f.level]), say(f.message)) for f in worst_first(findings)]
+
+    def _figures(self, figures: Iterable[Figure]) -> list[tuple[str, str, str]]:
+        voice = self.voice
+        return [
+            (voice.translate(f.label), f.symbol, voice.say(f.shown) + self._mark(f.source))
+            for f in figures
+        ]
+
+    def _accessories(self) -> list[tuple[str, str, str]]:
+        voice, rows = self.voice, []
+        for fitting in fitting_accessories(self.config):
+            accessory = fitting.accessory
+            title = voice.translate(accessory.title)
+            if fitting.verdict is Verdict.ON_REQUEST:
+                title += f" ({voice.say(_('on request'))})"
+            about = " · ".join(
+                f"{name}: {value}" for name, _s, value in self._figures(fitting.figures)
+            )
+            rows.append(
+                (accessory.number or "–", title, about or voice.translate(accessory.description))
+            )
+        return rows
+
+    def _mark(self, source: Source | None) -> str:
+        if not (source and source.note):
+            return ""
+        number = self._notes.setdefault((source.status, source.note), len(self._notes) + 1)
+        return f"\u00a0{'†' * (source.status is Status.CORRECTED)}[{number}]"
+
+    def _note_texts(self) -> list[str]:
+        corrected = f"† {self.voice.say(_('Corrected.'))} "
+        return [
+            f"[{number}] {corrected * (status is Status.CORRECTED)}{self.voice.translate(note)}"
+            for (status, note), number in self._notes.items()
+        ]
+
+    def _report(self, assessment: Assessment) -> dict[str, object]:
+        voice, say, trial = self.voice, self.voice.sentence, assessment.trial
+        duty, required = trial.duty, trial.required
+        given = [
+            (say(spec.label), "", voice.say(spec.shown(duty.values[name])))
+            for name, spec in DUTY_INPUTS.items()
+            if name in duty.given
+        ]
+        steps = [
+            (
+                say(step.title) + f" ({say(_('Governs'))})" * (step is required.disengagement),
+                step.formula,
+                " = ".join(filter(None, (voice.say(step.numbers), voice.both(step.result)))),
+                self._sources(step.sources),
+            )
+            for step in (duty.torque, *required.steps)
+        ]
+        unmade = [
+            f"{say(check.title)}: {say(check.remark or '')}"
+            for check in assessment.having(Outcome.NOT_CHECKED)
+        ]
+        made = [self._check(c) for c in assessment.checks if c.outcome is not Outcome.NOT_CHECKED]
+        return {
+            "title": say(_("Calculation report")),
+            "findings": self._findings(assessment.findings),
+            "duty": (say(_("Duty")), given),
+            "steps": (say(_("What the duty needs")), steps),
+            "checks": (say(_("Checks")), made),
+            "lists": [
+                (say(_("Not checked")), unmade),
+                (say(_("Assumptions")), [say(assumption) for assumption in duty.assumptions]),
+            ],
+        }
+
+    def _check(self, check: Check) -> dict[str, str]:
+        voice = self.voice
+        result = [voice.say(check.numbers), voice.both(check.value) if check.value else ""]
+        working = " → ".join(filter(None, result))
+        if check.limit:
+            working += ", " + voice.say(_("allowed {limit}", limit=check.limit))
+        return {
+            "level": check.outcome,
+            "outcome": voice.sentence(_OUTCOMES[check.outcome]),
+            "title": voice.sentence(check.title),
+            "formula": check.formula,
+            "working": working,
+            "share": ""
+            if check.share is None
+            else voice.say(Quantity(round(100 * check.share), "%")),
+            "sources": self._sources(check.sources),
+        }
+
+    def _sources(self, sources: Sequence[Part]) -> str:
+        return "; ".join(dict.fromkeys(map(self.voice.say, sources)))
