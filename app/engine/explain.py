@@ -71,15 +71,23 @@ def conflict(config: Configuration, option: int, repair: Repair) -> Message:
 
 
 def changed(change: Change) -> Message:
-    field, new = change.field, shown(change.field, change.new)
+    field, new = change.field, _proposed(change)
     if change.old is None:
         return named(field, change.new)
     old = shown(field, change.old)
     return _("{field} from {old} to {new}", field=label(field), old=old, new=new)
 
 
+def _proposed(change: Change) -> Part:
+    """A number is moved to the nearest limit, and must not be rounded back past it."""
+    old, new, part = change.old, change.new, shown(change.field, change.new)
+    if isinstance(part, Quantity) and isinstance(old, Amount) and isinstance(new, Amount):
+        return Quantity(part.value, part.unit, "high" if new.value < old.value else "low")
+    return part
+
+
 def _conflict(config: Configuration, option: int, repair: Repair, change: Change) -> Message:
-    field, new = change.field, shown(change.field, change.new)
+    field, new = change.field, _proposed(change)
     assert change.old is not None
     if field.is_number:
         limit = repair.variant.limit(field.name, config.specials)
@@ -121,7 +129,7 @@ def _crossed(config: Configuration, field: Field, amount: Amount, limits: list[L
     if span is None:
         return _("{number} is beyond any size of {model}", number=number, model=config.model.name)
     if span.high is not None and amount.value > span.high:
-        most = Quantity(span.high, field.unit)
+        most = Quantity(span.high, field.unit, "high")
         inches = max((limit.high_inches or Decimal(0) for limit in limits), default=0)
         if amount.inches and inches and inches * INCH_MM > span.high:
             most = Quantity(inches, "in")
@@ -135,7 +143,7 @@ def _crossed(config: Configuration, field: Field, amount: Amount, limits: list[L
         fault = _(
             "{number} is below the {limit} minimum of {owner}",
             number=number,
-            limit=Quantity(span.low, field.unit),
+            limit=Quantity(span.low, field.unit, "low"),
             owner=owner,
         )
     else:

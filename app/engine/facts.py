@@ -1,17 +1,30 @@
 """Single catalogue facts, each with where it comes from."""
 
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum
 from typing import Self
 
-from app.engine.messages import Message, Part, Quantity, Span, _
+from app.engine.messages import Message, Part, Quantity, Role, Span, _
 from app.engine.units import convert
 from app.engine.verdicts import Verdict
 
 #: The range of a series for which the maker publishes none.
 TO_BE_AGREED = "TBD"
+_MAXIMA = re.compile(
+    r"(guide_)?(rated|peak|vibratory)_torque|radial_force|axial|lateral|rim_speed"
+    r"|temperature_(max|peak)"
+)
+_SEVERAL = re.compile(r"(\d+) x (\d+(?:\.\d+)?)", re.ASCII)
+
+
+def role_of(key: str) -> Role:
+    """Whether the figure of this key is a limit, which other units must round inwards."""
+    if _MAXIMA.fullmatch(key.partition(".")[0]):
+        return "high"
+    return "low" if key == "temperature_min" else ""
 
 
 class Status(StrEnum):
@@ -152,10 +165,13 @@ class Figure:
     def shown(self) -> Part:
         if not self.known:
             return _("not published")
+        if self.low is None and self.unit and (several := _SEVERAL.fullmatch(self.text)):
+            size = Quantity(Decimal(several[2]), self.unit)
+            return _("{count} x {size}", count=several[1], size=size)
         if self.low is None:
             return f"{self.text} {self.unit}" if self.unit else Message(self.text)
         if self.low == self.high:
-            return Quantity(self.low, self.unit)
+            return Quantity(self.low, self.unit, role_of(self.key))
         return Span(self.low, self.high, self.unit)
 
     def number(self, unit: str) -> float | None:

@@ -10,7 +10,7 @@ from app.engine.defaults import fill_in
 from app.engine.facts import TO_BE_AGREED, Amount, Limit, Source
 from app.engine.fields import Field, Kind, Value
 from app.engine.messages import Message, Quantity, _, one_of, quoted
-from app.engine.naming import label, named, shown
+from app.engine.naming import decoded, label, named, shown
 from app.engine.reading import Reading, read_field
 from app.engine.repair import admitting
 from app.engine.snapshot import Model, weakest
@@ -107,7 +107,7 @@ def _judge_amount(config: Configuration, field: Field, amount: Amount) -> None:
     elif amount.value < _TINY_BORE_MM and all(x.known and x.low is None for x in limits):
         message = _(
             "{bore} is very small, though the catalogue sets no minimum. Is it meant in inches?",
-            bore=named(field, amount),
+            bore=_("{field} {value}", field=label(field), value=decoded(field, amount)),
         )
         config.add(Level.WARNING, field, message)
     if field.kind is Kind.SETTING and not config.alive & config.model.listed:
@@ -122,7 +122,7 @@ def _judge_peak(config: Configuration, field: Field, amount: Amount) -> None:
             "{setting} is above the coupling's peak torque of {peak}, so the coupling could fail "
             "before the limiter trips.",
             setting=named(field, amount),
-            peak=Quantity(peak.low, peak.unit),
+            peak=Quantity(peak.low, peak.unit, "high"),
         )
         config.add(Level.WARNING, field, message)
 

@@ -7,6 +7,7 @@ from math import floor, log10
 from typing import Literal, TypeAlias
 
 Number: TypeAlias = Decimal | float
+Role: TypeAlias = Literal["", "low", "high", "fixed"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -14,7 +15,7 @@ class Quantity:
     value: Number
     unit: str = ""
     #: In other units a limit is rounded inwards, and a fixed quantity is not converted at all.
-    role: Literal["", "low", "high", "fixed"] = ""
+    role: Role = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,6 +32,14 @@ class Span:
             None if self.low is None else Quantity(self.low, self.unit, "low"),
             None if self.high is None else Quantity(self.high, self.unit, "high"),
         )
+
+
+@dataclass(frozen=True, slots=True)
+class Coded:
+    """A value as it stands in an order code. Other units are shown beside it, never instead."""
+
+    name: str | Quantity
+    figure: Quantity | Span
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,7 +78,7 @@ class Message:
         return hash(self.template)
 
 
-Part: TypeAlias = Message | Quantity | Span | Listing | str | int
+Part: TypeAlias = Message | Quantity | Span | Coded | Listing | str | int
 _ = Message
 
 
@@ -100,7 +109,7 @@ def rounded(value: float) -> Decimal:
 
 
 class Voice:
-    """Puts messages into English and metric units. Others override the first four methods."""
+    """Puts messages into English and metric units. Others override the first five methods."""
 
     def translate(self, text: str) -> str:
         return text
@@ -116,6 +125,9 @@ class Voice:
 
     def converted(self, quantity: Quantity) -> Quantity:
         return quantity
+
+    def coded(self, part: Coded) -> str:
+        return self.say(part.name)
 
     def sentence(self, part: Part) -> str:
         text = self.say(part)
@@ -134,6 +146,8 @@ class Voice:
             return self.number(part.value) + self.unit(part.unit)
         if isinstance(part, Span):
             return self.say(self._span(part))
+        if isinstance(part, Coded):
+            return self.coded(part)
         if isinstance(part, Listing):
             return self._listing(part)
         return self.number(Decimal(part))

@@ -137,8 +137,8 @@ def _read_amount(model: Model, field: Field, text: str) -> list[Reading]:
             message = _(
                 "{field} {given} is {value}.",
                 field=label(field),
-                given=Quantity(given, unit),
-                value=Quantity(value, field.unit),
+                given=Quantity(given, unit, "fixed"),
+                value=Quantity(value, field.unit, "fixed"),
             )
             findings.append(Finding(Level.NOTE, field.name, message))
         readings.append(Reading(Amount(value, given if keeps else None), tuple(findings)))

@@ -14,6 +14,7 @@ from app.accounts.tables import User
 from app.engine.messages import _
 from app.http import csrf
 from app.http.cookies import LOGIN, read_cookie
+from app.http.refusals import WordedError
 
 Access = Literal["public", "staff", "admin"]
 Endpoint = TypeVar("Endpoint", bound=Callable[..., Any])
@@ -52,7 +53,7 @@ async def guard(request: Request) -> None:
     if access != "public":
         request.state.user = user = await run_in_threadpool(_identify, request)
         if access == "admin" and not user.is_admin:
-            raise HTTPException(403, str(_("Only an admin can do that.")))
+            raise WordedError(403, _("Only an admin can do that."))
     # The API takes no cookie, so another site has nothing there to ride on.
     if request.method not in SAFE_METHODS and not is_api(request):
         await csrf.check_form(request)
@@ -69,7 +70,7 @@ def _identify(request: Request) -> User:
     if user := _owner(request, secret, tokens.find_token, tokens.note_token_use):
         return user
     message = _("Send a valid API token as “Authorization: Bearer …”. Make one at /account.")
-    raise HTTPException(401, str(message), {"WWW-Authenticate": "Bearer"})
+    raise WordedError(401, message, {"WWW-Authenticate": "Bearer"})
 
 
 def _owner(

@@ -1,8 +1,9 @@
 """Refuses an oversized body before it is read whole."""
 
-from starlette.exceptions import HTTPException
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from app.engine.messages import _
+from app.http.refusals import WordedError
 from app.sheets.sheet import MAX_BYTES
 
 MAX_BODY = 1_000_000
@@ -32,7 +33,8 @@ class BodyLimit:
                 if received <= limit:
                     return message
             if limit == MAX_UPLOAD:
-                raise HTTPException(413, f"The upload is larger than {MAX_BYTES // 1_000_000} MB.")
-            raise HTTPException(413, f"The request body is larger than {MAX_BODY:,} bytes.")
+                most = MAX_BYTES // 1_000_000
+                raise WordedError(413, _("The upload is larger than {most} MB.", most=most))
+            raise WordedError(413, _("The request body is larger than {most} bytes.", most=limit))
 
         await self.app(scope, receive_within_limit, send)

@@ -6,10 +6,11 @@ The token repeats a cookie, so it needs no query and no login.
 import re
 import secrets
 
-from fastapi import HTTPException, Request, Response
+from fastapi import Request, Response
 
 from app.engine.messages import _
 from app.http.cookies import read_cookie, set_cookie
+from app.http.refusals import WordedError
 from app.http.state import read_form
 
 FIELD = "csrf_token"
@@ -41,7 +42,7 @@ class FormToken:
 
 async def check_form(request: Request) -> None:
     if _is_from_elsewhere(request):
-        raise HTTPException(403, str(_("That form came from another site. Nothing was saved.")))
+        raise WordedError(403, _("That form came from another site. Nothing was saved."))
     sent = request.headers.get("x-csrf-token") or (await read_form(request)).get(FIELD)
     token, secret = _from_hex(sent, 2 * _SIZE), _secret_of(request)
     if not (
@@ -51,7 +52,7 @@ async def check_form(request: Request) -> None:
             "That form is out of date, or cookies are blocked. Nothing was saved. "
             "Go back, reload the page and send it again."
         )
-        raise HTTPException(403, str(message))
+        raise WordedError(403, message)
 
 
 def _is_from_elsewhere(request: Request) -> bool:

@@ -1,10 +1,12 @@
 """A quote's files, for the pages and the API alike."""
 
-from fastapi import HTTPException, Response
+from fastapi import Response
 from sqlalchemy.orm import Session
 
 from app.documents.quote_export import EXPORTS
+from app.engine.messages import _
 from app.http.downloads import download
+from app.http.refusals import WordedError
 from app.quotes import records
 from app.quotes.letters import pdf_name
 from app.quotes.tables import Quote
@@ -12,22 +14,22 @@ from app.quotes.tables import Quote
 
 def found(quote: Quote | None) -> Quote:
     if quote is None:
-        raise HTTPException(404, "There is no such quote. Check that the link is complete.")
+        raise WordedError(404, _("There is no such quote. Check that the link is complete."))
     return quote
 
 
 def sent_pdf_of(session: Session, quote: Quote, revision: int | None) -> Response:
     if not (sent := records.revision_of(session, quote, revision)):
-        raise HTTPException(404, "No such revision has been sent.")
+        raise WordedError(404, _("No such revision has been sent."))
     return download(sent.pdf, pdf_name(quote.number, sent.number), "application/pdf")
 
 
 def order_file(session: Session, number: str, kind: str) -> Response:
     quote = found(records.by_number(session, number))
     if kind not in EXPORTS:
-        raise HTTPException(404, f"An order exports as {', '.join(EXPORTS)}.")
+        raise WordedError(404, _("An order exports as {kinds}.", kinds=", ".join(EXPORTS)))
     sent = records.revision_of(session, quote)
     if not (sent and sent.accepted_on):
-        raise HTTPException(409, "Only an accepted quote can be exported as an order.")
+        raise WordedError(409, _("Only an accepted quote can be exported as an order."))
     content = EXPORTS[kind].write(records.document_of(sent), sent.accepted_on)
     return download(content, f"{quote.number}-order.{kind}", EXPORTS[kind].media_type)

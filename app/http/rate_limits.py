@@ -3,11 +3,12 @@
 from ipaddress import IPv6Address, IPv6Network
 from math import ceil
 
-from fastapi import HTTPException, Request
+from fastapi import Request
 
 from app import clock
 from app.accounts.attempts import count_attempt
 from app.engine.messages import _
+from app.http.refusals import WordedError
 
 
 def rate_limit(
@@ -25,7 +26,7 @@ def rate_limit(
     if number > most:
         wait = max(1, ceil((ends_at - clock.now()).total_seconds()))
         message = _("Too many attempts. Try again in {minutes} min.", minutes=ceil(wait / 60))
-        raise HTTPException(429, str(message), {"Retry-After": str(wait)})
+        raise WordedError(429, message, {"Retry-After": str(wait)})
 
 
 def client_address(request: Request) -> str:

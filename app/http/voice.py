@@ -11,11 +11,14 @@ from app.voices.reader import LANGUAGES, Reader, preferred_language, reader_for
 LANGUAGE_COOKIE, UNITS_COOKIE = "torquewise_language", "torquewise_units"
 
 
-def voice_of(request: Request) -> Reader:
-    language = read_cookie(request, LANGUAGE_COOKIE) or preferred_language(
-        request.headers.get("accept-language", "")
+def voice_of(request: Request, language: str = "", units: str = "") -> Reader:
+    """`language` and `units` are a page's own, which only the reader's switch overrides."""
+    language = (
+        read_cookie(request, LANGUAGE_COOKIE)
+        or language
+        or preferred_language(request.headers.get("accept-language", ""))
     )
-    return reader_for(language, read_cookie(request, UNITS_COOKIE))
+    return reader_for(language, read_cookie(request, UNITS_COOKIE) or units)
 
 
 async def _voice(request: Request) -> Reader:

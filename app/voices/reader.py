@@ -11,7 +11,7 @@ from babel.dates import format_date, format_datetime
 from babel.messages.pofile import read_po
 from babel.numbers import get_decimal_symbol, get_group_symbol
 
-from app.engine.messages import Message, Number, Part, Quantity, Span, Voice
+from app.engine.messages import Coded, Message, Number, Part, Quantity, Role, Span, Voice, _
 from app.engine.units import convert
 from app.money import format_money
 
@@ -37,7 +37,11 @@ US_UNITS = {
     "dm³": "fl oz",
 }
 _ROUNDING = {"low": ROUND_CEILING, "high": ROUND_FLOOR}
-_PRINTED = re.compile(r"(\*?)(max )?(-?\d+(?:\.\d+)?)(?:-(\d+(?:\.\d+)?))?(\*?)")
+#: Units that a language may write in its own way. They are here to be extracted.
+UNIT_WORDS = (_("rpm"), _("teeth"))
+#: A dimension's label may hold its tolerance, which must not be taken for inches.
+_TOLERANCE = re.compile(r"(?<= )(?:±\d+(?:[.,]\d+)?$|\+0[.,]\d+(?=$|, | [^\W\d]{3}))")
+_PRINTED = re.compile(r"(\*?|\d+ x |\d+=)(max )?(-?\d+(?:\.\d+)?)(?:-(\d+(?:\.\d+)?))?(\*?)")
 
 
 @cache
@@ -62,7 +66,8 @@ class Reader(Voice):
         self._units = US_UNITS if units == US else {}
 
     def translate(self, text: str) -> str:
-        return self._translations.get(text, text)
+        words = self._translations.get(text, text)
+        return _TOLERANCE.sub(r"\g<0> mm", words) if self._units else words
 
     def number(self, value: Number) -> str:
         return super().number(value).translate(self._marks)
@@ -79,11 +84,21 @@ class Reader(Voice):
         unit = self._units.get(quantity.unit)
         if unit is None or quantity.role == "fixed":
             return quantity
-        # Twelve digits, so that 104 °F does not come out a hair below itself.
-        value = Decimal(f"{convert(Decimal(str(quantity.value)), quantity.unit, unit):.12g}")
+        value = convert(Decimal(str(quantity.value)), quantity.unit, unit)
+        # So that 350 in-lb, kept in Nm to twelve digits, does not come out a hair below itself.
+        if abs((near := Decimal(f"{value:.10g}")) - value) <= abs(value).scaleb(-11):
+            value = near
         places = max(3 if unit == "in" else 0, 3 - value.adjusted()) if value else 0
+        if unit == "in" and value.scaleb(5) == int(value.scaleb(5)):
+            return Quantity(value, unit)  # 1 1/16 is 1.0625
+        if places == 3 and unit != "in" and quantity.role:
+            places = 2  # typed back, 1.771 could be 1771
         rounding = _ROUNDING.get(quantity.role, ROUND_HALF_UP)
         return Quantity(value.scaleb(places).to_integral_value(rounding).scaleb(-places), unit)
+
+    def coded(self, part: Coded) -> str:
+        name = self.say(part.name)
+        return f"{name} ({self.say(part.figure)})" if part.figure.unit in self._units else name
 
     def bare(self, part: Quantity | Span) -> str:
         """Without the unit, for a column that has it in its head."""
@@ -94,21 +109,29 @@ class Reader(Voice):
 
     def both(self, part: Part) -> str:
         """The result of a metric formula: as it comes out, then in the reader's units."""
-        metric, own = reader_for(self.language, METRIC).say(part), self.say(part)
-        return own if own == metric else f"{metric} ({own})"
+        metric, own = self.metric(part), self.say(part)
+        return own if own == metric or isinstance(part, Coded) else f"{metric} ({own})"
+
+    def metric(self, part: Part) -> str:
+        return reader_for(self.language, METRIC).say(part)
 
     def typable(self, part: Part) -> str:
         """Without thousands separators, so that typing it back has one reading."""
         return _ungrouped(self.language, self.units).sentence(part)
 
-    def printed(self, text: str, unit: str, role: str = "") -> str:
+    def digits(self, text: str) -> str:
+        """A plain decimal for a form's field. A fourth decimal keeps 1.125 from reading as 1125."""
+        return re.sub(r"\.\d{3}$", r"\g<0>0", text).translate(self._marks)
+
+    def printed(self, text: str, unit: str, role: Role = "") -> str:
         """A cell of a printed table. Digits stay as printed unless the unit changes."""
         if not (match := _PRINTED.fullmatch(text)):
-            return self.translate(text)
+            # Under a head in other units, a figure that cannot be converted names its own.
+            return self.translate(text) + (self.unit(unit) if unit in self._units else "")
         if unit not in self._units:
             return text.translate(self._marks).replace("max ", "≤ ")
         star, most, first, second, last_star = match.groups()
-        value: Quantity | Span = Quantity(Decimal(first), unit, "high" if role == "high" else "")
+        value: Quantity | Span = Quantity(Decimal(first), unit, role)
         if second or most:
             value = Span(None if most else Decimal(first), Decimal(second or first), unit)
         return f"{star}{self.bare(value)}{last_star}"

@@ -1,15 +1,17 @@
 """The list of calculators, and a page for each. The address holds the inputs."""
 
-from fastapi import APIRouter, HTTPException
+from fastapi import APIRouter
 from fastapi.responses import HTMLResponse
 
-from app.engine.messages import quoted
+from app.engine.messages import _, quoted
 from app.engine.sizing.calculators import CALCULATORS, COUPLINGS, DRIVES
 from app.engine.sizing.calculators.inputs import FACTORS
 from app.engine.sizing.inputs import InputError
 from app.http.access import public
+from app.http.refusals import WordedError
 from app.http.state import CurrentCatalogue
 from app.web.page import Page, address
+from app.web.typed_form import TypedForm
 
 router = APIRouter()
 
@@ -24,8 +26,9 @@ async def calculators_page(page: Page) -> HTMLResponse:
 @public
 async def calculator_page(name: str, catalogue: CurrentCatalogue, page: Page) -> HTMLResponse:
     if not (calculator := CALCULATORS.get(name)):
-        raise HTTPException(404, f"There is no calculator {quoted(name)}.")
-    texts = {key: text for key, text in page.request.query_params.items() if text.strip()}
+        raise WordedError(404, _("There is no calculator {name}.", name=quoted(name)))
+    typed = TypedForm(page, {key: spec.unit for key, spec in calculator.inputs.items()})
+    texts = {key: text for key, text in typed.query.items() if text.strip()}
     calculation, problems = None, {}
     try:
         calculation = calculator.calculate(catalogue.reference, texts) if texts else None
@@ -36,7 +39,7 @@ async def calculator_page(name: str, catalogue: CurrentCatalogue, page: Page) ->
         "calculators/page.html",
         calculator=calculator,
         factors=FACTORS,
-        texts=texts,
+        texts=typed.shown(texts),
         problems=problems,
         calculation=calculation,
     )

@@ -3,16 +3,17 @@
 from collections import Counter
 from dataclasses import dataclass
 
-from fastapi import APIRouter, HTTPException
+from fastapi import APIRouter
 from fastapi.responses import HTMLResponse
 
 from app.engine import Catalogue
 from app.engine.accessories import what_it_fits
 from app.engine.facts import Condition
-from app.engine.messages import Message, Part, all_of, quoted
+from app.engine.messages import Message, Part, _, all_of, quoted
 from app.engine.naming import label, listed
 from app.engine.snapshot import Cell, Model, Row, Table
 from app.http.access import public
+from app.http.refusals import WordedError
 from app.http.state import CurrentCatalogue
 from app.web.page import Page
 
@@ -29,7 +30,11 @@ class Line:
 
 def find_model(catalogue: Catalogue, name: str) -> Model:
     if not (model := catalogue.model(name)):
-        raise HTTPException(404, f"There is no model {quoted(name)}.")
+        for gone in catalogue.retired:
+            if isinstance(gone, Model) and gone.name.casefold() == name.casefold():
+                message = _("{name} is discontinued, and can no longer be ordered.", name=gone.name)
+                raise WordedError(404, message)
+        raise WordedError(404, _("There is no model {name}.", name=quoted(name)))
     return model
 
 

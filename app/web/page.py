@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping
 from contextvars import ContextVar
-from functools import cache
+from functools import cache, partial
 from typing import Annotated, Any
 from urllib.parse import quote, urlencode
 
@@ -13,16 +13,21 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from app.engine import messages, naming
+from app.engine.facts import role_of
 from app.engine.messages import Message
 from app.engine.sizing.duty_inputs import DUTY_INPUTS
 from app.http import csrf
 from app.http.cookies import LOGIN, read_cookie
 from app.http.voice import voice_of
 from app.resources import TEMPLATES
-from app.voices.reader import LANGUAGES, Reader, reader_for
+from app.voices.reader import LANGUAGES, US, Reader, reader_for
+from app.voices.typed import as_given
 from app.web.assets import asset
+from app.web.drawings import Drawings
 from app.web.footnotes import Footnotes
 
+#: In a form whose labels are in US units.
+TYPED_IN = "typed_in"
 # Imported macros see only globals, so the token cannot travel in the template's context.
 _FORM_TOKEN: ContextVar[csrf.FormToken] = ContextVar("form_token")
 
@@ -70,6 +75,7 @@ def _environment(voice: Reader) -> Environment:
         number=voice.number,
         bare=voice.bare,
         both=voice.both,
+        metric=voice.metric,
         typable=voice.typable,
         unit=lambda unit: voice.translate(voice.unit_of(unit)),
         # Catalogue text: as it stands, and with a capital.
@@ -82,6 +88,14 @@ def _environment(voice: Reader) -> Environment:
         address=address,
         asset=asset,
         csrf_field=_csrf_field,
+        units_field=Markup(f'<input type="hidden" name="{TYPED_IN}" value="{US}">')
+        if voice.units == US
+        else "",
+        as_given=partial(as_given, voice),
+        role_of=role_of,
+        decoded=naming.decoded,
+        Span=messages.Span,
+        drawings=Drawings(voice),
         duty_inputs=DUTY_INPUTS,
         all_of=messages.all_of,
         one_of=messages.one_of,
@@ -115,6 +129,8 @@ class Renderer:
 
     def render_at(self, url: str, template: str, /, **context: Any) -> HTMLResponse:
         """A page whose address holds its state: htmx moves the browser's address along."""
+        if TYPED_IN in self.request.query_params and "hx-request" not in self.request.headers:
+            return HTMLResponse("", 303, {"Location": url})
         response = self.render(template, **context)
         if current := self.request.headers.get("hx-current-url"):
             unchanged = current.partition("#")[0].endswith(url)

@@ -129,7 +129,8 @@ def _within(spec: Input, value: Decimal) -> float:
         raise UnreadableError(_("must be above zero."))
     least = _SMALLEST if spec.least is None else Decimal(str(spec.least))
     if value < least:
-        raise UnreadableError(_("must be at least {least}.", least=Quantity(least, spec.unit)))
-    if value > Decimal(str(spec.most)):
-        raise UnreadableError(_("must be at most {most}.", most=spec.shown(spec.most)))
+        lowest = Quantity(least, spec.unit, "low")
+        raise UnreadableError(_("must be at least {least}.", least=lowest))
+    if value > (most := Decimal(str(spec.most))):
+        raise UnreadableError(_("must be at most {most}.", most=Quantity(most, spec.unit, "high")))
     return float(f"{value:.12g}")

@@ -146,14 +146,14 @@ def _torque_obstacle(catalogue: Catalogue, duty: Duty) -> list[Obstacle]:
             "The running torque of {torque} is too high. Up to about {limit}, {product} would fit: "
             "try a faster shaft of the drive.",
             torque=duty.torque.result,
-            limit=Quantity(round_up(-fits * torque).copy_abs(), "Nm"),
+            limit=Quantity(round_up(-fits * torque).copy_abs(), "Nm", "high"),
             product=_product(best),
         )
     else:
         message = _(
             "The running torque of {torque} is too low. From about {limit}, {product} would fit.",
             torque=duty.torque.result,
-            limit=Quantity(round_up(fits * torque), "Nm"),
+            limit=Quantity(round_up(fits * torque), "Nm", "low"),
             product=_product(best),
         )
     return [Obstacle("power_kw" if "power_kw" in duty.given else "torque_nm", message)]

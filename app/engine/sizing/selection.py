@@ -154,7 +154,7 @@ class _Search:
         if required and setting and oversized and series == model.having["series"][smallest]:
             reason = _(
                 "Too large: its lowest setting is {lowest}, and the duty needs {needed}.",
-                lowest=Quantity(setting, "Nm"),
+                lowest=Quantity(setting, "Nm", "low"),
                 needed=required.result,
             )
             return Rejection(model, reason, ("torque_nm",))

@@ -29,7 +29,7 @@ def setting(trial: Trial) -> Iterator[Check]:
         if span and span.high and required.value > span.high:
             remark = _(
                 "Too weak: the range ends at {most}, and the duty needs {needed}.",
-                most=Quantity(span.high, "Nm"),
+                most=Quantity(span.high, "Nm", "high"),
                 needed=required.result,
             )
         else:
@@ -87,21 +87,21 @@ def machine_limit(trial: Trial) -> Iterator[Check]:
             "No setting fits between the {needed} that the duty needs and the {most} that the "
             "machine can take.",
             needed=required.result,
-            most=Quantity(most, "Nm"),
+            most=Quantity(most, "Nm", "high"),
         )
         check = replace(check, outcome=Outcome.FAILED, remark=remark)
     elif check.outcome is Outcome.FAILED:
         remark = _(
             "It trips at {setting}, above the {most} that the machine can take.",
             setting=Quantity(value, "Nm"),
-            most=Quantity(most, "Nm"),
+            most=Quantity(most, "Nm", "high"),
         )
         check = replace(check, remark=remark)
     elif _holds_load(trial):
         remark = _(
             "This version signals an overload but does not separate the drive, so the torque can "
             "rise past the {most} that the machine can take.",
-            most=Quantity(most, "Nm"),
+            most=Quantity(most, "Nm", "high"),
         )
         check = replace(check, outcome=Outcome.WARNING, remark=remark)
     yield check
@@ -120,7 +120,7 @@ def rating(trial: Trial) -> Iterator[Check]:
     if check.outcome is Outcome.FAILED and check.limit and check.limit.high:
         remark = _(
             "Too weak: the coupling is rated {rated}, and the duty needs {needed}.",
-            rated=Quantity(check.limit.high, "Nm"),
+            rated=Quantity(check.limit.high, "Nm", "high"),
             needed=required.result,
         )
         check = replace(check, remark=remark)
@@ -138,7 +138,7 @@ def _by_the_guide(trial: Trial, key: str, check: Check) -> Iterator[Check]:
         remark = _(
             "The sizing guide rates this series lower, at {guide}, which would not carry the "
             "{needed} needed. Have {maker} confirm the rating.",
-            guide=Quantity(lower.limit.high, "Nm"),
+            guide=Quantity(lower.limit.high, "Nm", "high"),
             needed=check.value,
             maker=trial.model.family.maker,
         )

@@ -94,7 +94,7 @@ def at_most(
             "{title} {value} is above the limit of {limit}.",
             title=check.title,
             value=value,
-            limit=Quantity(most, value.unit),
+            limit=Quantity(most, value.unit, "high"),
         )
     return replace(
         check,

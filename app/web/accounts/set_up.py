@@ -1,6 +1,6 @@
 """Making the first admin."""
 
-from fastapi import APIRouter, HTTPException, Request, Response
+from fastapi import APIRouter, Request, Response
 from fastapi.responses import HTMLResponse
 from sqlalchemy.orm import Session
 
@@ -8,6 +8,7 @@ from app.accounts import set_up, users
 from app.accounts.refusal import RefusedError
 from app.engine.messages import _
 from app.http.access import public
+from app.http.refusals import WordedError
 from app.http.state import Db, Fields
 from app.web.accounts.forms import new_password_hash, read_profile
 from app.web.accounts.login import enter
@@ -46,4 +47,4 @@ def _require_open(session: Session, secret: str, *, hold: bool = False) -> None:
             "This set-up link is used up or out of date. Log in; or, if there is no admin yet, "
             "restart the server for a new link."
         )
-        raise HTTPException(404, str(message))
+        raise WordedError(404, message)

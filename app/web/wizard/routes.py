@@ -4,7 +4,7 @@ from dataclasses import replace
 from itertools import islice
 from typing import Any
 
-from fastapi import APIRouter, Request
+from fastapi import APIRouter
 from fastapi.responses import HTMLResponse
 
 from app.engine import Catalogue
@@ -26,6 +26,7 @@ from app.web.catalogue import find_model
 from app.web.page import Page
 from app.web.sizing.form import DutyForm
 from app.web.sizing.marks import axis_for, marks_of
+from app.web.typed_form import TypedForm
 from app.web.wizard.state import WizardState
 from app.web.wizard.steps import steps_of
 
@@ -41,11 +42,10 @@ async def choose_model(catalogue: CurrentCatalogue, page: Page) -> HTMLResponse:
 
 @router.get("/configure/{name}")
 @public
-async def wizard(
-    name: str, request: Request, catalogue: CurrentCatalogue, page: Page
-) -> HTMLResponse:
+async def wizard(name: str, catalogue: CurrentCatalogue, page: Page) -> HTMLResponse:
     model = find_model(catalogue, name)
-    state = WizardState.read(model, request.query_params)
+    typed = TypedForm(page, {field.name: field.unit for field in model.number_fields})
+    state = WizardState.read(model, typed.query)
     config = configure(model, state.texts, imply=True)
     ordered, left_off = order_accessories(catalogue, config, state.accessories)
     fitting = fitting_accessories(config)
@@ -57,7 +57,7 @@ async def wizard(
         state=state,
         config=config,
         findings=worst_first(config.findings),
-        steps=steps_of(config, dict(state.texts)),
+        steps=steps_of(config, typed.shown(state.texts)),
         ways_out=_ways_out(config, state),
         fitting=fitting,
         wanted=wanted,

@@ -96,7 +96,7 @@ class Control:
     @cached_property
     def axis(self) -> Axis:
         ends = [end for o in self.near for x in self.offers(o) for end in (x.low, x.high)]
-        return Axis([*ends, self.setting.value if self.setting else None])
+        return Axis([*ends, self.setting.value if self.setting else None], self.field.unit)
 
     def span(self, number: Field, option: OpenOption) -> Span | None:
         among = self.config.model.having[self.field.name][option.value]

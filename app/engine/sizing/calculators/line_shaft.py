@@ -24,7 +24,7 @@ def line_shaft(sheet: Sheet) -> None:
             message = _(
                 "On the {shaft} the hub transmits {most}, which is less than {torque}.",
                 shaft=sheet.inputs[shaft].label,
-                most=Quantity(most, "Nm"),
+                most=Quantity(most, "Nm", "high"),
                 torque=Quantity(torque, "Nm"),
             )
             sheet.remark(Level.ERROR, shaft, message)
@@ -37,7 +37,7 @@ def _stiffness(sheet: Sheet, length: float) -> float:
     if length <= 2 * end:
         message = _(
             "The overall length must be above {ends}, which the two coupling ends take.",
-            ends=Quantity(2 * end, "mm"),
+            ends=Quantity(2 * end, "mm", "low"),
         )
         sheet.refuse("length_mm", message)
         return nan
