@@ -24,6 +24,7 @@ from app.quotes.inbox import inbox
 from app.quotes.items import Wish, admit
 from app.quotes.letters import private_link
 from app.quotes.tables import State
+from app.voices.reader import LANGUAGES, reader_for
 
 router = APIRouter(tags=["Quotes"])
 
@@ -50,6 +51,14 @@ class QuoteRequest(Question):
     duty: DutyQuestion | None = Field(None, description="May stand in for the lines.")
     wanted_date: date | None = None
     message: str | None = None
+    language: str | None = Field(
+        None,
+        description="Of the quote's mails, PDF and page. English if left out.",
+        json_schema_extra={"enum": [*LANGUAGES, None]},
+    )
+    units: Literal["metric", "us"] | None = Field(
+        None, description="Of the same. Bare numbers in this request are metric all the same."
+    )
 
 
 class RequestAnswer(BaseModel):
@@ -101,6 +110,8 @@ def _read(catalogue: Catalogue, question: QuoteRequest) -> tuple[requests.Enquir
         **dict(question.contact),
         "wanted_date": question.wanted_date,
         "message": question.message,
+        "language": question.language,
+        "units": question.units,
     }
     texts |= {f"lines.{n}.reference": line.reference for n, line in enumerate(question.lines)}
     entries = Entries({name: str(text) for name, text in texts.items() if text})
@@ -114,7 +125,7 @@ def _read(catalogue: Catalogue, question: QuoteRequest) -> tuple[requests.Enquir
             entries.problems |= {f"{place}.{name}": why for name, why in error.problems.items()}
         return {name: as_typed(value) for name, value in raw.items()}
 
-    enquiry = requests.Enquiry.read(entries, duty(question.duty, "duty"))
+    enquiry = requests.Enquiry.read(entries, reader_for(), duty(question.duty, "duty"))
     wanted = {
         f"lines.{n}.code": Wish(
             line.code,

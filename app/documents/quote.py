@@ -75,6 +75,9 @@ class QuoteDocument(_Frozen):
     valid_until: date | None
     seller: Seller
     customer: Customer
+    #: The lines are already worded in these.
+    language: str = "en"
+    units: str = "metric"
     prepared_by: str
     currency: str
     discount_percent: Decimal

@@ -1,20 +1,17 @@
 """A quote as a PDF. Every word and number is made here; quote.typ only lays them out."""
 
-from datetime import date
-
-from babel.dates import format_date
-
 from app.documents.letterhead import paper
 from app.documents.quote import Line, QuoteDocument
 from app.documents.typeset import typeset
-from app.engine.messages import ENGLISH, Message, Quantity, _
-from app.money import format_money
+from app.engine.messages import Message, Quantity, _
+from app.voices.reader import Reader, reader_for
 
 _ON_REQUEST = _("On request")
 
 
 def quote_pdf(document: QuoteDocument) -> bytes:
     customer, currency = document.customer, document.currency
+    voice = reader_for(document.language, document.units)
     name = _("Quote {number}", number=document.number)
     content = {
         "paper": paper(document.seller),
@@ -24,34 +21,30 @@ def quote_pdf(document: QuoteDocument) -> bytes:
         "to": _("Quote for"),
         "address": _filled(customer.company, customer.name, customer.address, customer.country),
         "contact": _filled(customer.email, customer.phone),
-        "facts": [fact for fact in _facts(document) if fact[1]],
+        "facts": [fact for fact in _facts(document, voice) if fact[1]],
         "columns": [_("Pos."), _("Description"), _("Quantity"), _("Unit price"), _("Amount")],
-        "lines": [_line(line, currency) for line in document.lines if not line.optional],
-        **_totals(document),
+        "lines": [_line(line, currency, voice) for line in document.lines if not line.optional],
+        **_totals(document, voice),
         "optional": {
             "title": _("Optional items"),
             "note": _("Offered in addition, and not included in the total."),
-            "lines": [_line(line, currency) for line in document.lines if line.optional],
+            "lines": [_line(line, currency, voice) for line in document.lines if line.optional],
         },
         "sections": [section for section in _sections(document) if section[1]],
     }
-    return typeset("quote.typ", content, dated=document.issued)
+    return typeset("quote.typ", content, voice=voice, dated=document.issued)
 
 
 def _filled(*texts: str) -> list[str]:
     return [text for text in texts if text.strip()]
 
 
-def _day(day: date | None) -> str:
-    return format_date(day, "d MMM y", locale="en") if day else ""
-
-
-def _facts(document: QuoteDocument) -> list[tuple[Message, str]]:
+def _facts(document: QuoteDocument, voice: Reader) -> list[tuple[Message, str]]:
     return [
         (_("Number"), document.number),
         (_("Revision"), str(document.revision)),
-        (_("Date"), _day(document.issued)),
-        (_("Valid until"), _day(document.valid_until)),
+        (_("Date"), voice.day(document.issued)),
+        (_("Valid until"), voice.day(document.valid_until) if document.valid_until else ""),
         (_("Prepared by"), document.prepared_by),
     ]
 
@@ -68,7 +61,7 @@ def _sections(document: QuoteDocument) -> list[tuple[Message, Message | str]]:
     ]
 
 
-def _line(line: Line, currency: str) -> dict[str, object]:
+def _line(line: Line, currency: str, voice: Reader) -> dict[str, object]:
     extras = [(_("Your reference"), line.reference), (_("Lead time"), line.lead_time)]
     title = " · ".join(_filled(line.maker, line.title))
     return {
@@ -80,24 +73,24 @@ def _line(line: Line, currency: str) -> dict[str, object]:
         "flag": line.verdict == "on_request" and _("On request: the maker must confirm this item"),
         "notes": line.notes,
         "figures": [
-            ENGLISH.say(line.quantity),
+            voice.say(line.quantity),
             *(
-                _ON_REQUEST if price is None else format_money(price, currency)
+                _ON_REQUEST if price is None else voice.money(price, currency)
                 for price in (line.unit_price, line.total)
             ),
         ],
     }
 
 
-def _totals(document: QuoteDocument) -> dict[str, object]:
+def _totals(document: QuoteDocument, voice: Reader) -> dict[str, object]:
     totals, currency = document.totals, document.currency
     sums = [(_("Subtotal"), totals.subtotal)]
     if document.discount_percent or totals.discount:
         discount = _("Discount {rate}", rate=Quantity(document.discount_percent, "%"))
         sums += [(discount, -totals.discount), (_("Net"), totals.net)]
     sums.append((_("Tax {rate}", rate=Quantity(document.tax_percent, "%")), totals.tax))
-    rows = [(label, format_money(minor, currency).replace("-", "−")) for label, minor in sums]
-    total: Message | str = format_money(totals.total, currency)
+    rows = [(label, voice.money(minor, currency).replace("-", "−")) for label, minor in sums]
+    total: Message | str = voice.money(totals.total, currency)
     if totals.complete:
         return {"sums": rows, "total": (_("Total"), total), "incomplete": None}
     if all(line.total is None for line in document.lines if not line.optional):

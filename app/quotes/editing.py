@@ -12,30 +12,32 @@ from app.engine import Catalogue
 from app.engine.messages import _, sentences
 from app.engine.sizing.inputs import InputError
 from app.engine.typed import plain
-from app.money import CURRENCIES, format_money, major, read_money
+from app.money import CURRENCIES, major, read_money
 from app.quotes.entries import MAX_LINES, Entries
 from app.quotes.items import Wish, admit, item_of
-from app.quotes.records import EDITABLE, RefusedError, record
+from app.quotes.records import EDITABLE, RefusedError, record, voice_of_quote
 from app.quotes.requests import new_line
-from app.quotes.tables import Quote, QuoteLine, State
+from app.quotes.tables import Change, Quote, QuoteLine, State
+from app.voices.reader import Reader, reader_for
 
-_TERMS = ("currency", "discount_percent", "tax_percent", "valid_until", "lead_time", "remarks")
+_TERMS = ("currency", "valid_until", "lead_time", "remarks", "language", "units")
+_RATES = ("discount_percent", "tax_percent")
 #: The history says that these changed, but not how, as they may be personal.
 _PRIVATE = (*Customer.model_fields, "remarks", "reference")
 
 
-def form_texts(quote: Quote) -> dict[str, str]:
+def form_texts(quote: Quote, voice: Reader) -> dict[str, str]:
     """The form as it stands for the stored quote."""
     texts = {name: _text(getattr(quote, name)) for name in (*_TERMS, *Customer.model_fields)}
+    texts |= {name: voice.digits(plain(getattr(quote, name))) for name in _RATES}
     texts |= {"version": str(quote.version), "assignee": _text(quote.assignee_id)}
     for line in quote.lines:
-        price = (
-            None if line.manual_price is None else f"{major(line.manual_price, quote.currency):f}"
-        )
+        price = line.manual_price
+        typed = None if price is None else voice.digits(f"{major(price, quote.currency):f}")
         columns = {
             name: getattr(line, name) for name in ("code", "quantity", "reference", "lead_time")
         }
-        columns |= {"price": price, "optional": "on" if line.optional else ""}
+        columns |= {"price": typed, "optional": "on" if line.optional else ""}
         texts |= {f"{name}-{line.id}": _text(value) for name, value in columns.items()}
     return texts
 
@@ -59,23 +61,25 @@ def save_draft(
     terms = _read_terms(entries, quote)
     if terms["currency"] != quote.currency:
         _refuse_mixed_currencies(entries, quote)
-    changes = list(_apply(quote, terms, "", terms["currency"]))
+    changes = list(_apply(quote, terms, 0, terms["currency"]))
     for place, line in enumerate(list(quote.lines), 1):
         if f"remove-{line.id}" in texts:
             quote.lines.remove(line)
-            changes.append(f"line {place} removed: {line.code}")
+            changes.append({"what": "removed", "line": place, "old": line.code})
         elif f"quantity-{line.id}" in texts:
             columns = _read_line(entries, catalogue, line, quote.currency)
-            changes += _apply(line, columns, f"line {place} ", quote.currency)
+            changes += _apply(line, columns, place, quote.currency)
     for wish in _read_new(entries, catalogue, len(quote.lines), added):
         quote.lines.append(new_line(wish, len(quote.lines)))
-        changes.append(f"line {len(quote.lines)} added: {wish.quantity} × {wish.code}")
+        changes.append(
+            {"what": "added", "line": len(quote.lines), "new": wish.code, "quantity": wish.quantity}
+        )
     entries.check()
     for position, line in enumerate(quote.lines):
         line.position = position
     if changes:
         quote.state = State.DRAFT
-        record(session, quote, user, "edited", "\n".join(changes))
+        record(session, quote, user, "edited", changes=changes)
 
 
 def _read_terms(entries: Entries, quote: Quote) -> dict[str, Any]:
@@ -83,8 +87,11 @@ def _read_terms(entries: Entries, quote: Quote) -> dict[str, Any]:
     if currency not in CURRENCIES and currency != quote.currency:
         entries.problems["currency"] = _("The currency is not known.")
         currency = quote.currency
+    voice = entries.voice(voice_of_quote(quote))
     return {
         **entries.customer().model_dump(),
+        "language": voice.language,
+        "units": voice.units,
         "currency": currency,
         "discount_percent": entries.percent("discount_percent", _("discount")),
         "tax_percent": entries.percent("tax_percent", _("tax rate")),
@@ -95,10 +102,10 @@ def _read_terms(entries: Entries, quote: Quote) -> dict[str, Any]:
 
 
 def _refuse_mixed_currencies(entries: Entries, quote: Quote) -> None:
-    stored = form_texts(quote)
+    stored = form_texts(quote, reader_for())
     for line in quote.lines:
         name = f"price-{line.id}"
-        unchanged = entries.texts.get(name, stored[name]).strip() == stored[name]
+        unchanged = entries.texts.get(name, stored[name]).strip().replace(",", ".") == stored[name]
         if stored[name] and unchanged and f"remove-{line.id}" not in entries.texts:
             entries.problems[name] = entries.problems["currency"] = _(
                 "A price was typed in {currency}. Clear it, or type it anew.",
@@ -145,19 +152,17 @@ def _read_new(
 
 
 def _apply(
-    target: Quote | QuoteLine, columns: Mapping[str, Any], prefix: str, currency: str
-) -> Iterator[str]:
+    target: Quote | QuoteLine, columns: Mapping[str, Any], line: int, currency: str
+) -> Iterator[Change]:
     """Sets the columns, and says what changed."""
     for name, new in columns.items():
         if (old := getattr(target, name)) == new:
             continue
         setattr(target, name, new)
-        if name == "manual_price":
-            old, new = (
-                None if price is None else format_money(price, currency) for price in (old, new)
-            )
-        how = "changed" if name in _PRIVATE else f"{_text(old) or '–'} → {_text(new) or '–'}"
-        yield f"{prefix}{name.replace('_', ' ')}: {how}"
+        change = Change(what=name, line=line, currency=currency)
+        if name not in _PRIVATE:
+            change["old"], change["new"] = _text(old), _text(new)
+        yield change
 
 
 def assign(session: Session, quote: Quote, user: User, text: str) -> None:

@@ -11,9 +11,10 @@ from email_validator import EmailNotValidError, validate_email
 
 from app import clock
 from app.documents.quote import Customer
-from app.engine.messages import Message, _, quoted
+from app.engine.messages import Message, _, one_of, quoted
 from app.engine.sizing.inputs import InputError
 from app.engine.typed import UnreadableError, read_number, tidy
+from app.voices.reader import LANGUAGES, METRIC, US, Reader, reader_for
 
 MAX_LINES = 500
 MAX_QUANTITY = 100_000
@@ -70,6 +71,12 @@ class Entries:
             self.problems[name] = _("{field} is in the past.", field=label)
         return day
 
+    def voice(self, usual: Reader) -> Reader:
+        """The customer's language and units; what is left out is as in `usual`."""
+        language = self.read("language", _("language"), lambda text: _one_of(text, LANGUAGES))
+        units = self.read("units", _("units"), lambda text: _one_of(text, (METRIC, US)))
+        return reader_for(language or usual.language, units or usual.units)
+
     def customer(self) -> Customer:
         return Customer(
             name=self.require("name", _("name"), lambda text: _one_line(text, MAX_NAME)) or "",
@@ -79,6 +86,14 @@ class Entries:
             country=self.line("country", _("country")),
             phone=self.line("phone", _("phone")),
         )
+
+
+def _one_of(text: str, known: tuple[str, ...]) -> str:
+    if text in known:
+        return text
+    raise UnreadableError(
+        _("{text} is not known; use {values}.", text=quoted(tidy(text)), values=one_of(known))
+    )
 
 
 def _lines(text: str, most: int) -> str:
@@ -127,7 +142,7 @@ def _email(text: str) -> str:
         found = validate_email(
             text, check_deliverability=False, allow_smtputf8=False, test_environment=True
         )
-    except EmailNotValidError as error:
-        message = _("{text} is no address. {why}", text=quoted(tidy(text)), why=str(error))
+    except EmailNotValidError:
+        message = _("{text} is no address such as name@example.com.", text=quoted(tidy(text)))
         raise UnreadableError(message) from None
     return found.ascii_email or found.normalized

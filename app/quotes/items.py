@@ -7,7 +7,7 @@ from typing import Any, Self
 from app.engine import Catalogue, CodeCheck, Finding, Level, Verdict, check_code
 from app.engine.accessories import fitting_accessories
 from app.engine.messages import Message, Part, _, one_of, sentences
-from app.engine.naming import label, shown
+from app.engine.naming import decoded, label
 from app.engine.sizing.assessment import assess_configuration
 from app.engine.sizing.duty import read_duty
 from app.engine.sizing.inputs import InputError
@@ -59,7 +59,7 @@ class Item:
         details: list[tuple[Message, Part]] = []
         for name, about in config.model.fields.items():
             if value := config.values.get(name):
-                text = shown(about, value)
+                text = decoded(about, value)
                 if isinstance(value, str) and (option := about.option(value)):
                     text = _("{value} ({meaning})", value=text, meaning=Message(option.label))
                 details.append((label(about), text))

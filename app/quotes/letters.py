@@ -3,9 +3,9 @@
 from sqlalchemy.orm import Session
 
 from app.documents.quote import QuoteDocument
-from app.engine.messages import ENGLISH, Message, Part, _
-from app.money import format_money
+from app.engine.messages import Message, Part, _
 from app.quotes.mail.outbox import queue
+from app.quotes.records import voice_of_quote
 from app.quotes.seller import load_defaults, load_seller
 from app.quotes.tables import Quote, State
 from app.settings import Settings
@@ -35,6 +35,7 @@ def sent(
     pdf: bytes,
     reply_to: str,
 ) -> None:
+    voice = voice_of_quote(quote)
     subject = _("Your quote {number}", number=quote.number)
     paragraphs: list[Part] = [
         _("Your quote is attached. You can accept or decline it on its page.")
@@ -43,9 +44,10 @@ def sent(
         subject = _("Your quote {number}, revision {n}", number=quote.number, n=document.revision)
         paragraphs.append(_("It replaces the earlier one."))
     if document.totals.complete:
-        total = format_money(document.totals.total, document.currency)
+        total = voice.money(document.totals.total, document.currency)
         paragraphs.append(_("Total: {total}", total=total))
-    paragraphs.append(_("Valid until: {day}", day=str(document.valid_until)))
+    if document.valid_until:
+        paragraphs.append(_("Valid until: {day}", day=voice.day(document.valid_until)))
     attachment = (pdf_name(quote.number, document.revision), pdf)
     _to_customer(session, settings, quote, subject, paragraphs, attachment, reply_to)
 
@@ -75,15 +77,15 @@ def _to_customer(
     attachment: tuple[str, bytes] | None = None,
     reply_to: str = "",
 ) -> None:
-    seller = load_seller(session)
+    seller, voice = load_seller(session), voice_of_quote(quote)
     page = _("Its page is private to whoever has this link:")
     body = [_("Dear {name},", name=quote.name), *paragraphs, page, private_link(settings, quote)]
     queue(
         session,
         topic=quote.number,
         to=quote.email,
-        subject=ENGLISH.say(subject),
-        body="\n\n".join(filter(None, map(ENGLISH.say, [*body, seller.name]))) + "\n",
+        subject=voice.say(subject),
+        body="\n\n".join(filter(None, map(voice.say, [*body, seller.name]))) + "\n",
         reply_to=reply_to or seller.email,
         attachment=attachment,
     )
@@ -99,7 +101,7 @@ def _to_staff(
             session,
             topic=quote.number,
             to=to,
-            subject=ENGLISH.say(subject),
+            subject=voice_of_quote(quote).say(subject),
             body=body,
             reply_to=quote.email,
         )

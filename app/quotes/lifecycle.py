@@ -69,7 +69,7 @@ def send(
             quote_id=quote.id, number=quote.revision, sent_at=clock.now(), document=frozen, pdf=pdf
         )
     )
-    record(session, quote, user, "sent", f"revision {quote.revision}")
+    record(session, quote, user, "sent", changes=[{"what": "revision", "new": str(quote.revision)}])
     letters.sent(session, settings, quote, document, pdf, reply_to=user.email)
 
 
@@ -79,7 +79,8 @@ def revise(session: Session, quote: Quote, user: User) -> None:
     quote.state, quote.sent_total = State.DRAFT, None
     if quote.valid_until and quote.valid_until < clock.today():
         quote.valid_until = None
-    record(session, quote, user, "revised", f"revision {quote.revision + 1}")
+    following = str(quote.revision + 1)
+    record(session, quote, user, "revised", changes=[{"what": "revision", "new": following}])
 
 
 def answer(

@@ -10,13 +10,13 @@ from sqlalchemy.orm import Session
 from app import clock
 from app.documents.quote import Line, QuoteDocument, Totals
 from app.engine import Catalogue, Verdict
-from app.engine.messages import ENGLISH
 from app.money import rounded
 from app.quotes.items import Item, items_of
 from app.quotes.prices.book import PriceBook
-from app.quotes.records import customer_of
+from app.quotes.records import customer_of, voice_of_quote
 from app.quotes.seller import load_defaults, load_seller
 from app.quotes.tables import Quote, QuoteLine
+from app.voices.reader import Reader
 
 
 @dataclass(frozen=True)
@@ -69,6 +69,7 @@ def make_document(
     session: Session, quote: Quote, lines: Sequence[PricedLine], prepared_by: str, *, draft: bool
 ) -> QuoteDocument:
     usual = timedelta(days=load_defaults(session).valid_days)
+    voice = voice_of_quote(quote)
     return QuoteDocument(
         number=quote.number,
         revision=quote.revision + 1,
@@ -77,27 +78,29 @@ def make_document(
         valid_until=quote.valid_until or clock.today() + usual,
         seller=load_seller(session),
         customer=customer_of(quote),
+        language=voice.language,
+        units=voice.units,
         prepared_by=prepared_by,
         currency=quote.currency,
         discount_percent=Decimal(f"{quote.discount_percent.normalize():f}"),
         tax_percent=Decimal(f"{quote.tax_percent.normalize():f}"),
         lead_time=quote.lead_time,
         remarks=quote.remarks,
-        lines=[_line(position, priced) for position, priced in enumerate(lines, 1)],
+        lines=[_line(position, priced, voice) for position, priced in enumerate(lines, 1)],
         totals=totals_of(quote, lines),
     )
 
 
-def _line(position: int, priced: PricedLine) -> Line:
+def _line(position: int, priced: PricedLine, voice: Reader) -> Line:
     line, item = priced.line, priced.item
     return Line(
         position=position,
         code=(item.check.accessory.number or "") if item.check.accessory else line.code,
         maker=item.maker,
-        title=ENGLISH.sentence(item.title),
-        details=[(ENGLISH.sentence(label), ENGLISH.say(value)) for label, value in item.details],
+        title=voice.sentence(item.title),
+        details=[(voice.sentence(label), voice.say(value)) for label, value in item.details],
         verdict="valid" if item.verdict is Verdict.VALID else "on_request",
-        notes=[ENGLISH.sentence(finding.message) for finding in item.findings],
+        notes=[voice.sentence(finding.message) for finding in item.findings],
         reference=line.reference,
         quantity=line.quantity,
         unit_price=priced.unit_price,

@@ -1,5 +1,7 @@
 """Finding a quote, and keeping its history."""
 
+from collections.abc import Sequence
+
 from sqlalchemy import ColumnElement, select
 from sqlalchemy.orm import Session, selectinload, undefer
 
@@ -7,7 +9,8 @@ from app import clock
 from app.accounts.tables import User
 from app.documents.quote import Customer, QuoteDocument
 from app.engine.messages import Message, _
-from app.quotes.tables import Event, Quote, Revision, State
+from app.quotes.tables import Change, Event, Quote, Revision, State
+from app.voices.reader import Reader, reader_for
 
 STATES = {
     State.REQUESTED: _("requested"),
@@ -61,6 +64,10 @@ def customer_of(quote: Quote) -> Customer:
     return Customer.model_validate(quote, from_attributes=True)
 
 
+def voice_of_quote(quote: Quote) -> Reader:
+    return reader_for(quote.language, quote.units)
+
+
 def engineers(session: Session) -> list[User]:
     return list(session.scalars(select(User).order_by(User.name)))
 
@@ -71,7 +78,12 @@ def history(session: Session, quote: Quote) -> list[Event]:
 
 
 def record(
-    session: Session, quote: Quote, user: User | None, action: str, detail: str = ""
+    session: Session,
+    quote: Quote,
+    user: User | None,
+    action: str,
+    detail: str = "",
+    changes: Sequence[Change] = (),
 ) -> None:
     """Every change goes through here. A note changes nothing, so it outdates no form."""
     if action != "note":
@@ -89,5 +101,6 @@ def record(
             who=who,
             action=action,
             detail=detail,
+            changes=list(changes),
         )
     )

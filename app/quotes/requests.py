@@ -23,6 +23,7 @@ from app.quotes.records import record
 from app.quotes.seller import load_defaults
 from app.quotes.tables import Counter, Quote, QuoteLine, State
 from app.settings import Settings
+from app.voices.reader import Reader, reader_for
 
 #: Requests from one address.
 MOST_AN_HOUR = 30
@@ -35,11 +36,14 @@ class Enquiry:
     message: str
     #: A duty that is sent alone, or for the request as a whole.
     duty: Mapping[str, str] = field(default_factory=dict)
+    voice: Reader = field(default_factory=reader_for)
 
     @classmethod
-    def read(cls, entries: Entries, duty: Mapping[str, str] | None = None) -> Self:
+    def read(cls, entries: Entries, voice: Reader, duty: Mapping[str, str] | None = None) -> Self:
+        """`voice` stands in where the entries name no language or units."""
         wanted = entries.day("wanted_date", _("wanted date"))
-        return cls(entries.customer(), wanted, entries.text("message", _("message")), duty or {})
+        customer, message = entries.customer(), entries.text("message", _("message"))
+        return cls(customer, wanted, message, duty or {}, entries.voice(voice))
 
 
 def digest(text: str) -> str:
@@ -103,6 +107,8 @@ def _new_quote(session: Session, enquiry: Enquiry, wishes: Sequence[Wish], state
         revision=0,
         created_at=clock.now(),
         request_digest="",
+        language=enquiry.voice.language,
+        units=enquiry.voice.units,
         erased=False,
         wanted_date=enquiry.wanted_date,
         message=enquiry.message,

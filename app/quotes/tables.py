@@ -2,7 +2,7 @@
 
 from datetime import date, datetime
 from enum import StrEnum
-from typing import Annotated, Any
+from typing import Annotated, Any, Required, TypedDict
 
 from sqlalchemy import (
     JSON,
@@ -92,6 +92,9 @@ class Quote(Record):
     address: Mapped[Words]
     country: Mapped[Words]
     phone: Mapped[Words]
+    #: Of its mails, its PDF and its private page.
+    language: Mapped[Words]
+    units: Mapped[Words]
     erased: Mapped[bool]
     wanted_date: Mapped[date | None]
     message: Mapped[Words]
@@ -136,6 +139,17 @@ class Revision(Record):
     pdf: Mapped[bytes] = mapped_column(deferred=True)
 
 
+class Change(TypedDict, total=False):
+    #: A column's name, or `added`, `removed` or `revision`.
+    what: Required[str]
+    line: int
+    #: Both are left out where they may be personal.
+    old: str
+    new: str
+    quantity: int
+    currency: str
+
+
 class Event(Record):
     """Who did what. Only staff see these."""
 
@@ -147,4 +161,6 @@ class Event(Record):
     #: A staff member's name at the time; empty for the customer and for expiry.
     who: Mapped[Words]
     action: Mapped[Words]
+    #: A note, remark or name, as it was typed.
     detail: Mapped[Words]
+    changes: Mapped[list[Change]] = mapped_column(JSON)

@@ -95,6 +95,21 @@ def upgrade() -> None:
         sa.UniqueConstraint("key", name=op.f("uq_factor_tables_key")),
     )
     op.create_table(
+        "import_uploads",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("token", sa.Text(), nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("content", sa.LargeBinary(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_import_uploads")),
+        sa.UniqueConstraint("token", name=op.f("uq_import_uploads_token")),
+    )
+    with op.batch_alter_table("import_uploads", schema=None) as batch_op:
+        batch_op.create_index(
+            batch_op.f("ix_import_uploads_created_at"), ["created_at"], unique=False
+        )
+
+    op.create_table(
         "mails",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("token", sa.Text(), nullable=False),
@@ -478,6 +493,8 @@ def upgrade() -> None:
         sa.Column("address", sa.Text(), nullable=False),
         sa.Column("country", sa.Text(), nullable=False),
         sa.Column("phone", sa.Text(), nullable=False),
+        sa.Column("language", sa.Text(), nullable=False),
+        sa.Column("units", sa.Text(), nullable=False),
         sa.Column("erased", sa.Boolean(), nullable=False),
         sa.Column("wanted_date", sa.Date(), nullable=True),
         sa.Column("message", sa.Text(), nullable=False),
@@ -575,6 +592,7 @@ def upgrade() -> None:
         sa.Column("who", sa.Text(), nullable=False),
         sa.Column("action", sa.Text(), nullable=False),
         sa.Column("detail", sa.Text(), nullable=False),
+        sa.Column("changes", sa.JSON(), nullable=False),
         sa.ForeignKeyConstraint(
             ["quote_id"], ["quotes.id"], name=op.f("fk_quote_events_quote_id"), ondelete="CASCADE"
         ),

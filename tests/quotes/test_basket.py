@@ -101,5 +101,5 @@ def test_a_basket_that_changed_in_another_tab_is_shown_again(site):
 
 def test_a_duty_can_be_sent_alone(site, sales):
     path = "/request?torque_nm=900000&shaft_drive_mm=400"
-    assert "900000 Nm" in post(site, path, form_of(site.get(path)) | CONTACT).text
+    assert "900,000 Nm" in post(site, path, form_of(site.get(path)) | CONTACT).text
     assert "Example Works" in sales.get("/quotes?state=requested").text

@@ -62,7 +62,7 @@ def test_the_limits_themselves_are_allowed(site):
 
 def test_a_duty_stands_in_for_lines_and_reads_back_one_way(site):
     url = request_quote(site, [], duty={"power_kw": 1.125, "speed_rpm": 980}).json()["url"]
-    assert "1.1250 kW" in site.get(url).text
+    assert "1.125 kW" in site.get(url).text
 
 
 @pytest.mark.parametrize("backend", ["sqlite"])

@@ -9,6 +9,7 @@ from app.engine.sizing.inputs import InputError
 from app.http.access import public
 from app.http.quote_files import found, sent_pdf_of
 from app.http.state import CurrentSettings, Db, Fields
+from app.http.voice import voice_of
 from app.quotes import lifecycle, records
 from app.quotes.entries import Entries
 from app.quotes.letters import private_link
@@ -70,6 +71,7 @@ def _show(
         quote = found(records.by_token(session, token))
         sent = records.revision_of(session, quote)
         seller = load_seller(session)
+    page.voice = voice_of(page.request, quote.language, quote.units)
     response = page.render(
         "quotes/customer.html",
         status,

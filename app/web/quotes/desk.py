@@ -14,7 +14,7 @@ from app.http.downloads import download
 from app.http.quote_files import found, order_file, sent_pdf_of
 from app.http.state import Db, Fields, Live
 from app.money import CURRENCIES
-from app.quotes import editing, lifecycle, pricing, records
+from app.quotes import changes, editing, lifecycle, pricing, records
 from app.quotes.basket import find_basket
 from app.quotes.items import Wish
 from app.quotes.letters import private_link
@@ -129,7 +129,7 @@ def _show(
             "defaults": load_defaults(session),
             "in_basket": len(basket_lines(session, page.request)),
         }
-    stored, seen = editing.form_texts(quote), typed.get("version", "")
+    stored, seen = editing.form_texts(quote, page.voice), typed.get("version", "")
     stale = bool(typed) and seen != stored["version"]
     return page.render(
         "quotes/desk.html",
@@ -140,6 +140,8 @@ def _show(
         totals=pricing.totals_of(quote, lines),
         document=records.document_of(sent) if sent else None,
         history=history,
+        worded=changes.worded,
+        labels=changes.LABELS,
         missed=[e for e in history if not seen.isdecimal() or e.version > int(seen[:9])]
         if stale
         else None,

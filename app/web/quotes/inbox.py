@@ -59,7 +59,7 @@ def new_quote_page(page: Page, db: Db) -> Response:
 @staff
 def start_quote(page: Page, db: Db, user: CurrentUser, fields: Fields) -> Response:
     entries = Entries(fields)
-    enquiry = requests.Enquiry.read(entries)
+    enquiry = requests.Enquiry.read(entries, page.voice)
     if entries.problems:
         return _new_form(page, db, fields, entries.problems)
     token = page.request.cookies.get(BASKET_COOKIE, "") if "from_basket" in fields else ""
@@ -79,7 +79,8 @@ def _new_form(
 ) -> Response:
     with db.reading() as session:
         count = len(basket_lines(session, page.request))
-    values = {"key": secrets.token_urlsafe(24), **values}
+    own = {"language": page.voice.language, "units": page.voice.units}
+    values = {"key": secrets.token_urlsafe(24), **own, **values}
     status = 422 if problems else 200
     return page.render("quotes/new.html", status, values=values, problems=problems, in_basket=count)
 

@@ -44,7 +44,7 @@ def send_request(
                 token = "" if duty else page.request.cookies.get(BASKET_COOKIE, "")
                 basket = find_basket(session, token, lock=True)
                 catalogue, entries = live.latest(session), Entries(fields)
-                enquiry = requests.Enquiry.read(entries, duty)
+                enquiry = requests.Enquiry.read(entries, page.voice, duty)
                 wishes = _checked(catalogue, basket.lines if basket else [], duty, entries)
                 quote = requests.request_quote(session, settings, enquiry, wishes, key)
                 if basket:

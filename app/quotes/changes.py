@@ -1,0 +1,70 @@
+"""What an event changed: kept as data, and worded for whoever reads the history."""
+
+from datetime import date
+from decimal import Decimal
+
+from app.engine.messages import Message, Part, _
+from app.quotes.tables import Change
+from app.voices.reader import US, Reader, reader_for
+
+#: By the names of columns and of the desk's fields.
+LABELS = {
+    "name": _("name"),
+    "email": _("email"),
+    "company": _("company"),
+    "address": _("address"),
+    "country": _("country"),
+    "phone": _("phone"),
+    "language": _("language"),
+    "units": _("units"),
+    "currency": _("currency"),
+    "discount_percent": _("discount"),
+    "tax_percent": _("tax rate"),
+    "valid_until": _("validity date"),
+    "lead_time": _("lead time"),
+    "remarks": _("remarks"),
+    "assignee": _("engineer"),
+    "code": _("code"),
+    "quantity": _("quantity"),
+    "price": _("price"),
+    "manual_price": _("manual price"),
+    "optional": _("optional"),
+    "reference": _("reference"),
+}
+
+
+def worded(change: Change, voice: Reader) -> Message:
+    what, line = change["what"], change.get("line", 0)
+    if what == "revision":
+        return _("revision {n}", n=change["new"])
+    if what == "added":
+        count = change["quantity"]
+        return _("line {n} added: {quantity} × {code}", n=line, quantity=count, code=change["new"])
+    if what == "removed":
+        return _("line {n} removed: {code}", n=line, code=change["old"])
+    field = _("line {n} {field}", n=line, field=LABELS[what]) if line else LABELS[what]
+    if "new" not in change:
+        return _("{field}: changed", field=field)
+    old, new = (_value(change, text, voice) for text in (change["old"], change["new"]))
+    return _("{field}: {old} → {new}", field=field, old=old, new=new)
+
+
+def _value(change: Change, text: str, voice: Reader) -> Part:
+    match change["what"]:
+        case _ if not text:
+            return "–"
+        case "manual_price":
+            return voice.money(int(text), change["currency"])
+        case "discount_percent" | "tax_percent":
+            return f"{voice.number(Decimal(text))} %"
+        case "quantity":
+            return int(text)
+        case "valid_until":
+            return voice.day(date.fromisoformat(text))
+        case "optional":
+            return _("yes") if text == str(True) else _("no")
+        case "language":
+            return reader_for(text).name
+        case "units":
+            return _("US units") if text == US else _("Metric units")
+    return text
