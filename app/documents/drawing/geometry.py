@@ -44,8 +44,9 @@ class Dimension(NamedTuple):
     value: Decimal | None
     symbol: str = ""
     fit: str = ""
-    #: The catalogue part that it shows.
+    #: The part that it shows, and the key of the figure or field that plays it.
     part: str = ""
+    key: str = ""
 
     @property
     def is_diameter(self) -> bool:

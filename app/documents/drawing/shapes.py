@@ -51,9 +51,8 @@ class _Draft:
         played = self.parts.get(part)
         if played and (played.settled or part in BORES):
             value = played.exact if played.settled else None
-            self.dimensions.append(
-                Dimension(side, at, played.mm, value, played.symbol[:6], played.fit[:4], part)
-            )
+            words = played.symbol[:6], played.fit[:4], part, self.declared[part]
+            self.dimensions.append(Dimension(side, at, played.mm, value, *words))
 
     def step(self, end: float, diameter: float) -> None:
         self.body.append(Cylinder(self.body[-1].end if self.body else 0, end, diameter))
@@ -224,6 +223,8 @@ def measure(config: Configuration) -> Envelope:
     holes, modules = _holes(draft), _modules(draft)
     if not all(played.settled for played in parts.values()):
         draft.notes.append(_("Provisional: only what your choices settle has a figure."))
+    if model.special_field and config.values.get(model.special_field.name):
+        draft.notes.append(_("This is the standard design; a special design may differ."))
     series = model.values("series", config.alive)
     envelope = Envelope(
         title=f"{model.name} {series[0]}" if len(series) == 1 else model.name,

@@ -14,13 +14,14 @@ from app.voices.reader import Reader
 
 _INK, _THIN = "#17202a", "#535e6b"
 _ATTRIBUTES = {
-    "outline": f'stroke="{_INK}" stroke-width="1.2" stroke-linejoin="round"',
+    "outline": f'stroke="{_INK}" stroke-width="1.2" stroke-linecap="round" stroke-linejoin="round"',
     "hidden": f'stroke="{_INK}" stroke-width=".6" stroke-dasharray="4 2"',
     "phantom": f'stroke="{_INK}" stroke-width=".6" stroke-dasharray="6 1.5 1 1.5 1 1.5"',
     "centre": f'stroke="{_THIN}" stroke-width=".5" stroke-dasharray="10 2 1.5 2"',
     "hatch": f'stroke="{_THIN}" stroke-width=".4"',
     "cut": 'fill="#eef1f4"',
     "measure": f'stroke="{_THIN}" stroke-width=".5" fill="{_THIN}"',
+    "clear": 'fill="#fff"',
     "words": f'fill="{_INK}"',
 }
 _FONTS = "'Source Sans 3', 'Liberation Sans', Arial, sans-serif"
@@ -91,13 +92,19 @@ class _Pen:
             tip = 6 if x2 - x1 > 14 else -6
             d += f"M{_n(x1)} {_n(line)}l{tip} -1.3v2.6zM{_n(x2)} {_n(line)}l{-tip} -1.3v2.6z"
             place = f'x="{_n(x)}" y="{_n(y + FONT * 0.35)}"'
+        size = views.text_width(placed.text) * 0.9, FONT
+        across, up = size[::-1] if placed.upright else size
+        box = f'x="{_n(x - across / 2)}" y="{_n(y - up / 2)}" '
+        box += f'width="{_n(across)}" height="{_n(up)}"'
+        names = f'data-part="{placed.dimension.part}" data-key="{escape(placed.dimension.key)}"'
         return (
-            f'<g data-part="{placed.dimension.part}"><path {self.style("measure")} d="{d}"/>'
+            f'<g {names}><path {self.style("measure")} d="{d}"/><rect {self.style("clear")} {box}/>'
             f"<text {self.style('words')} {place}>{escape(placed.text)}</text></g>"
         )
 
     def draw(self, envelope: Envelope) -> str:
-        dimensions = "".join(map(self.dimension, self.view.dimensions))
+        # Outermost first, so that a long label breaks the extension lines that pass it.
+        dimensions = "".join(map(self.dimension, reversed(self.view.dimensions)))
         return self.shapes(self.hatching(envelope)) + dimensions
 
 
@@ -141,9 +148,7 @@ def svg(
 
 
 def _file(envelope: Envelope, voice: Reader, shown: list[View], top: int, bottom: int) -> str:
-    lines = [f"{envelope.title} · {views.caption(voice)}"]
-    lines += filter(None, [" · ".join(map(voice.say, envelope.legend))])
-    lines += map(voice.say, envelope.notes)
+    lines = views.title_block(envelope, voice)
     drawn = sum(map(_width, shown)) + _GAP * (len(shown) - 1)
     width = ceil(max(drawn, *(views.text_width(line) * 0.75 for line in lines))) + 2 * _GAP
     left, content = (width - drawn) / 2, ""

@@ -72,6 +72,12 @@ def caption(voice: Reader) -> str:
     return voice.say(_("Envelope, not a production drawing. Dimensions in {unit}.", unit=unit))
 
 
+def title_block(envelope: Envelope, voice: Reader) -> list[str]:
+    legend = " · ".join(map(voice.say, envelope.legend))
+    lines = f"{envelope.title} · {caption(voice)}", legend, *map(voice.say, envelope.notes)
+    return [line for line in lines if line]
+
+
 def around(circle: Circle, turned: float = 0) -> Iterator[Point]:
     for place in range(circle.number):
         angle = tau * (place + turned) / circle.number
@@ -86,7 +92,8 @@ def section(envelope: Envelope, voice: Reader | None) -> View:
     """Cut above the axis, and seen from outside below it. Without a voice, no dimensions."""
     view = _new_view(envelope)
     view.hatched = envelope.section()
-    view.lines.append(("outline", [*view.hatched, view.hatched[0]]))
+    sides = pairwise([*view.hatched, view.hatched[0]])
+    view.lines += [("outline", [a, b]) for a, b in sides if a[1] or b[1]]
     for start, end, diameter in envelope.body:
         low = -diameter / 2
         view.lines.append(("outline", [(start, 0), (start, low), (end, low), (end, 0)]))

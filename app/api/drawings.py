@@ -1,0 +1,79 @@
+"""A product's envelope as SVG, DXF and STEP."""
+
+from typing import Annotated, Any
+
+from fastapi import APIRouter, HTTPException, Query, Request, Response
+from fastapi.exceptions import RequestValidationError
+
+from app.api.errors import Problems
+from app.documents.drawing import Envelope, NoDrawingError, measure, svg
+from app.documents.drawing.dxf import dxf
+from app.documents.drawing.step import step, step_is_installed
+from app.engine import Catalogue
+from app.engine.messages import _
+from app.http.access import public
+from app.http.documents import in_background, limit_documents, orderable
+from app.http.downloads import download
+from app.http.state import CurrentCatalogue
+from app.http.voice import DocumentVoice
+from app.voices.reader import Reader
+
+router = APIRouter(tags=["Documents"], default_response_class=Response)
+Code = Annotated[str, Query(description="An order code.", examples=["ST1/025/4-15/12/120/25"])]
+_SVG, _DXF, _STEP = "image/svg+xml", "image/vnd.dxf", "model/step"
+_NO_STEP = _(
+    "This server makes no STEP files. To enable them, install Torquewise with its cad extra "
+    '(pip install ".[cad]") and the system library libGL, then restart it.'
+)
+
+
+def _answers(media_type: str, *errors: tuple[int | str, str]) -> dict[int | str, dict[str, Any]]:
+    problems = {"schema": {"$ref": f"#/components/schemas/{Problems.__name__}"}}
+    return {200: {"content": {media_type: {}}}} | {
+        status: {"description": text, "content": {"application/json": problems}}
+        for status, text in (("4XX", "The code is invalid, or has no dimensions."), *errors)
+    }
+
+
+def _measured(catalogue: Catalogue, code: str, voice: Reader) -> tuple[Envelope, str]:
+    config = orderable(catalogue, code, voice)
+    try:
+        return measure(config), config.code or ""
+    except NoDrawingError as error:
+        problem = {"loc": ("query", "code"), "msg": voice.say(error.reason), "type": "no_drawing"}
+        raise RequestValidationError([problem]) from None
+
+
+@router.get("/drawing.svg", responses=_answers(_SVG))
+@public
+async def drawing_svg(code: Code, catalogue: CurrentCatalogue, voice: DocumentVoice) -> Response:
+    """The envelope as a half section and an end view, in the reader's units."""
+    envelope, code = _measured(catalogue, code, voice)
+    return download(svg(envelope, voice, standalone=True).encode(), f"{code}.svg", _SVG)
+
+
+@router.get("/drawing.dxf", responses=_answers(_DXF))
+@public
+async def drawing_dxf(
+    code: Code, request: Request, catalogue: CurrentCatalogue, voice: DocumentVoice
+) -> Response:
+    """The same views at full size, always in millimetres."""
+    envelope, code = _measured(catalogue, code, voice)
+    limit_documents(request)
+    return download(await in_background(dxf, envelope, code, voice.language), f"{code}.dxf", _DXF)
+
+
+@router.get("/model.step", responses=_answers(_STEP, (501, "The cad extra is not installed.")))
+@public
+async def model_step(
+    code: Code, request: Request, catalogue: CurrentCatalogue, voice: DocumentVoice
+) -> Response:
+    """The envelope as a solid with its bores, in millimetres."""
+    envelope, code = _measured(catalogue, code, voice)
+    if not step_is_installed():
+        raise HTTPException(501, voice.say(_NO_STEP))
+    limit_documents(request)
+    try:
+        return download(await in_background(step, envelope, code), f"{code}.step", _STEP)
+    except ImportError as error:
+        raise HTTPException(501, voice.say(_NO_STEP)) from error
