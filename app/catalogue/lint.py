@@ -118,8 +118,8 @@ def _against_neighbours(model: Model, table: Table, row: Row) -> Iterator[Remark
 
 def _expected(numbers: Sequence[Sequence[Decimal]], at: int) -> tuple[Decimal, Decimal]:
     if 0 < at < len(numbers) - 1:
-        near = [*numbers[at - 1], *numbers[at + 1]]
-        return min(near) / _FACTOR, max(near) * _FACTOR
+        both = [*numbers[at - 1], *numbers[at + 1]]
+        return min(both) / _FACTOR, max(both) * _FACTOR
     inward = 1 if at == 0 else -1
     near, further = numbers[at + inward], numbers[at + 2 * inward]
     step = max(near) / max(further)

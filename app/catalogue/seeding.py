@@ -5,7 +5,7 @@ where the seed has changed it too, the difference is listed as a conflict.
 """
 
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 from pathlib import Path
 
@@ -24,6 +24,7 @@ from app.editing.records import Records
 from app.resources import SEED
 
 WHO = "Seed data"
+_TOGETHER = {"value", "status", "note", "document"}
 
 
 def seed_digest(folder: Path = SEED) -> str:
@@ -54,11 +55,31 @@ def seed(session: Session, folder: Path = SEED) -> bool:
     return True
 
 
-def _merge(session: Session, new: Records) -> None:
+def _applied(session: Session) -> Records:
     applied = session.scalar(select(tables.AppliedSeed.records)) or {}
-    old: Records = {
-        kind: {tuple(key): record for key, record in found} for kind, found in applied.items()
-    }
+    return {kind: {tuple(key): record for key, record in found} for kind, found in applied.items()}
+
+
+def taking(
+    session: Session, conflicts: Sequence[tables.SeedConflict], records: Records
+) -> list[Change]:
+    """For each conflict, the change that settles it the seed's way."""
+    applied = _applied(session) if conflicts else {}
+    changes = []
+    for conflict in conflicts:
+        key, after = tuple(conflict.key), conflict.seed
+        current = records[conflict.kind].get(key)
+        if current and after:
+            # A value comes with its source; the admin's other columns stay.
+            seeds = applied.get(conflict.kind, {}).get(key, after)
+            disputed = {n for n, text in after.items() if text != (conflict.ours or {}).get(n)}
+            after = current | {n: text for n, text in seeds.items() if n in disputed | _TOGETHER}
+        changes.append(Change(conflict.kind, key, current, after))
+    return changes
+
+
+def _merge(session: Session, new: Records) -> None:
+    old = _applied(session)
     area = CatalogueArea.load(session, lock=True)
     changes: list[Change] = []
     conflicts: list[tuple[Change, str]] = []

@@ -1,0 +1,74 @@
+"""Who changed what and when, and undoing it."""
+
+from typing import Annotated
+
+from fastapi import APIRouter, HTTPException, Path, Response
+from fastapi.responses import HTMLResponse
+from sqlalchemy import func, select
+from sqlalchemy.orm import Session
+
+from app.editing.changes import Area
+from app.editing.history import changes_of
+from app.editing.tables import Edit
+from app.http.state import Db
+from app.quotes.areas import AREAS
+from app.web.admin.common import Paging, show
+from app.web.admin.saving import Draft, Editor
+from app.web.page import Page
+
+HISTORY = "/admin/history"
+router = APIRouter(prefix=HISTORY)
+Id = Annotated[int, Path(ge=1, lt=2**31)]
+_EDITS_A_PAGE = 20
+_CHANGES_IN_BRIEF = 3
+
+
+@router.get("")
+def history_page(db: Db, page: Page, q: str = "") -> HTMLResponse:
+    words = q.replace("\0", "").split()[:10]
+    wanted = [(Edit.title + " " + Edit.who).icontains(word, autoescape=True) for word in words]
+    with db.reading() as session:
+        total = session.scalar(select(func.count(Edit.id)).where(*wanted)) or 0
+        paging = Paging(page.request, total, _EDITS_A_PAGE)
+        query = select(Edit).where(*wanted).order_by(Edit.id.desc())
+        edits = session.scalars(query.offset(paging.part.start).limit(paging.size)).all()
+        found = [(edit, changes_of(session, edit, _CHANGES_IN_BRIEF)) for edit in edits]
+    return show(page, "history", found=found, paging=paging, areas=AREAS, q=q)
+
+
+@router.get("/{edit_id}")
+def edit_page(edit_id: Id, db: Db, page: Page) -> HTMLResponse:
+    with db.reading() as session:
+        edit = _find(session, edit_id)
+        paging = Paging(page.request, edit.count)
+        found = [(edit, changes_of(session, edit, paging.size, paging.part.start))]
+    return show(page, "history", found=found, paging=paging, areas=AREAS, q=None)
+
+
+@router.api_route("/{edit_id}/undo", methods=["GET", "POST"])
+def undo_page(edit_id: Id, editor: Editor, page: Page) -> Response:
+    with editor.db.reading() as session:
+        edit = _find(session, edit_id)
+
+    def make(area: Area) -> Draft:
+        return Draft("", HISTORY, undoes=_find(area.session, edit_id), input_of=lambda _p: "")
+
+    review = editor.attempt(make, edit.area)
+    if isinstance(review, Response):
+        return review
+    return show(
+        page,
+        "confirm",
+        title=f"Undo “{edit.title}”",
+        verb="undo",
+        review=review,
+        typed=editor.typed,
+        kinds=AREAS[edit.area].kinds,
+        back=HISTORY,
+    )
+
+
+def _find(session: Session, edit_id: int) -> Edit:
+    if not (edit := session.get(Edit, edit_id)):
+        raise HTTPException(404)
+    return edit

@@ -1,0 +1,153 @@
+"""The way of every edit: drafted from a form, reviewed, and saved only as it was reviewed."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Annotated
+
+from fastapi import Depends
+from fastapi.responses import RedirectResponse
+from sqlalchemy.orm import Session
+
+from app.catalogue.editing import CatalogueArea
+from app.catalogue.grid import digest
+from app.catalogue.provenance import needs_source, sourced
+from app.catalogue.rows import current_revision
+from app.editing import history
+from app.editing.changes import Area, Change, EditError, Plan, Problem, plan
+from app.editing.tables import Edit
+from app.engine import Catalogue
+from app.engine.messages import Message, _, sentences
+from app.http.access import CurrentUser
+from app.http.state import Db, Fields, Live
+from app.quotes.areas import AREAS
+from app.web.admin.review import Effect, effect_of
+
+MAX_REASON = 300
+
+
+@dataclass(frozen=True)
+class Draft:
+    title: str
+    #: Where to go once it is saved.
+    then: str
+    #: The admin's own changes, whose source is asked for.
+    changes: Sequence[Change] = ()
+    #: Those that only follow, or that bring their source along.
+    following: Sequence[Change] = ()
+    #: The input that a problem is about; blank for the form as a whole.
+    input_of: Callable[[Problem], str] = lambda problem: problem.column
+    undoes: Edit | None = None
+    when_saved: Callable[[Session], object] = lambda _session: None
+
+
+@dataclass(frozen=True)
+class Review:
+    changes: Sequence[Change] = ()
+    effect: Effect | None = None
+    #: By input; those about the form as a whole are under "".
+    problems: Mapping[str, Message] = field(default_factory=dict)
+    stale: bool = False
+    #: Stands for the changes and the catalogue that were shown. Blank if they are refused.
+    token: str = ""
+    asks_source: bool = False
+    #: The input or the catalogue changed after the last review.
+    again: bool = False
+
+    @property
+    def status(self) -> int:
+        return 409 if self.stale or self.again else 422 if self.problems else 200
+
+
+def refusal(name: str, message: Message, *, stale: bool = False) -> EditError:
+    return EditError([Problem(message, column=name, stale=stale)])
+
+
+class _Editor:
+    def __init__(self, db: Db, live: Live, user: CurrentUser, typed: Fields) -> None:
+        self.db, self.live, self.user, self.typed = db, live, user, typed
+        self._reason = " ".join(typed.get("reason", "").split())
+        self._printed = "as_printed" in typed
+
+    def attempt(
+        self, make: Callable[[Area], Draft], area_name: str = CatalogueArea.name
+    ) -> RedirectResponse | Review:
+        """Saves if the form confirms this very draft; else reviews it. `make` may refuse."""
+        draft: Draft | None = None
+        confirmed = self.typed.get("action") == "save"
+        try:
+            if confirmed:
+                with self.db.writing() as session:
+                    area = AREAS[area_name].load(session, lock=True)
+                    draft = make(area)
+                    answer = self._save(area, draft)
+                if answer:
+                    self.live.refresh()
+                    return answer
+            with self.db.reading() as session:
+                area = AREAS[area_name].load(session, lock=False)
+                draft = make(area)
+                token, asks = _token(area, draft), _asks_source(area, draft)
+                planned = self._plan(area, draft)
+        except EditError as error:
+            return _refused(error, draft)
+        again = confirmed and token != self.typed.get("reviewed")
+        review = Review(planned.changes, token=token, asks_source=asks, again=again)
+        if confirmed and asks and (lack := self._lacking_source()):
+            review = replace(review, problems={"reason": lack})
+        if planned.changes and isinstance(planned.result, Catalogue):
+            with self.db.reading() as session:
+                effect = effect_of(session, self.live.latest(session), planned.result)
+            review = replace(review, effect=effect)
+        return review
+
+    def _lacking_source(self) -> Message | None:
+        if len(self._reason) > MAX_REASON:
+            return _("The reason is too long: at most {most} characters.", most=MAX_REASON)
+        if self._reason or self._printed:
+            return None
+        return _("Give the reason, or tick that the maker's document prints the new values.")
+
+    def _plan(self, area: Area, draft: Draft) -> Plan:
+        if draft.undoes:
+            return history.plan_undo(area, draft.undoes)
+        reason = self._reason[:MAX_REASON]
+        own = [sourced(c, area.records, reason, printed=self._printed) for c in draft.changes]
+        return plan(area, [*own, *draft.following])
+
+    def _save(self, area: Area, draft: Draft) -> RedirectResponse | None:
+        if _token(area, draft) != self.typed.get("reviewed"):
+            return None
+        if _asks_source(area, draft) and self._lacking_source():
+            return None
+        if draft.undoes:
+            edit = history.undo(area, draft.undoes, self.user.name)
+        else:
+            title = ": ".join(filter(None, (draft.title, self._reason[:MAX_REASON])))
+            edit = history.store(self._plan(area, draft), self.user.name, title)
+        draft.when_saved(area.session)
+        saved = f"{'&' if '?' in draft.then else '?'}saved={edit.id}" if edit else ""
+        return RedirectResponse(draft.then + saved, 303)
+
+
+def _token(area: Area, draft: Draft) -> str:
+    return digest((current_revision(area.session), draft.changes, draft.following))
+
+
+def _asks_source(area: Area, draft: Draft) -> bool:
+    return any(needs_source(change, area.records) for change in draft.changes)
+
+
+def _refused(error: EditError, draft: Draft | None) -> Review:
+    found: dict[str, list[Message]] = {}
+    for problem in error.problems:
+        name = draft.input_of(problem) if draft else problem.column
+        message = problem.message
+        if not name and problem.change:
+            record = " / ".join(filter(None, problem.change.key))
+            message = _("{record}: {problem}", record=record, problem=message)
+        found.setdefault(name, []).append(message)
+    problems = {name: sentences(*list(dict.fromkeys(all_))[:5]) for name, all_ in found.items()}
+    return Review(problems=problems, stale=any(problem.stale for problem in error.problems))
+
+
+Editor = Annotated[_Editor, Depends()]
