@@ -69,6 +69,8 @@ def test_every_kind_has_its_list_and_forms(admin):
         ]
         for verb, at in verbs:
             assert admin.get(record_link(name, verb, at)).status_code == 200, (name, verb)
+    german = admin.get(GRID, headers={"Accept-Language": "de"})
+    assert german.headers["content-language"] == "en"
     assert "Page 2 of" in admin.get(record_link("motors") + "?page=2").text
     assert "1 found" in admin.get(record_link("accessories"), params={"q": "av/0015"}).text
     assert admin.get(record_link("models", "remove", ("ST1",))).status_code == 404

@@ -16,6 +16,7 @@ from app.catalogue.rows import current_revision
 from app.database import Database
 from app.editing.records import Key, Kind, Records
 from app.http.state import Db
+from app.voices.reader import reader_for
 from app.web.admin import words
 from app.web.page import Renderer
 
@@ -108,6 +109,7 @@ def matches(search: str, *texts: str) -> bool:
 
 
 def show(page: Renderer, template: str, **context: Any) -> HTMLResponse:
+    page.voice = reader_for("en")  # as the records are: in English and the makers' units
     review = context.setdefault("review", None)
     saved = page.request.query_params.get("saved", "")
     return page.render(
