@@ -1,8 +1,116 @@
 """`torquewise catalogue`."""
 
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Literal
+
 import typer
 
 from app.cli.catalogue_lint import lint
+from app.cli.failing import database_errors, fail
 
+if TYPE_CHECKING:
+    from app.database import Database
+    from app.transfer.importing import Preview
+
+WHO = "Command line"
 catalogue = typer.Typer(no_args_is_help=True, help="Export, import and lint the catalogue.")
 catalogue.command()(lint)
+
+
+@catalogue.command("export")
+def export_file(
+    file: Annotated[Path, typer.Argument(help="Where to write; it ends in .xlsx or .csv.")],
+    model: Annotated[str, typer.Option(help="Only this model.")] = "",
+    price_list: Annotated[str, typer.Option("--list", help="This price list instead.")] = "",
+) -> None:
+    """Write the catalogue, one model or a price list as a spreadsheet."""
+    from app.transfer.export import TYPES, NotFoundError, export
+
+    if (ending := file.suffix[1:].lower()) not in TYPES:
+        fail("the file's name must end in .xlsx or .csv.")
+    if model and price_list:
+        fail("give either --model or --list.")
+    with _database() as database, database.reading() as session:
+        try:
+            file.write_bytes(export(session, ending, model, price_list))
+        except NotFoundError as error:
+            fail(str(error))
+    print(f"Wrote {file}.")
+
+
+@catalogue.command("import")
+def import_file(
+    file: Annotated[Path, typer.Argument(help="An edited export, or a sheet of prices.")],
+    write: Annotated[bool, typer.Option("--apply", help="Save the changes.")] = False,
+    price_list: Annotated[
+        str, typer.Option("--list", help="The price list, if the file names none.")
+    ] = "",
+    decimal: Annotated[
+        Literal["point", "comma"] | None,
+        typer.Option(help="The decimal mark, if the file leaves it in doubt."),
+    ] = None,
+) -> None:
+    """Show what a spreadsheet would change. Exits 1 if it has errors."""
+    from app.catalogue.service import load_catalogue
+    from app.sheets.reading import MAX_BYTES, UnreadableFileError
+    from app.transfer import importing
+    from app.transfer.parts import read_contents
+
+    with database_errors(), file.open("rb") as stream:
+        try:
+            contents = read_contents(stream.read(MAX_BYTES + 1), file.name)
+        except UnreadableFileError as error:
+            fail(f"{file}: {error.message}")
+    choice = importing.Choice(price_list, decimal or "")
+    with _database() as database:
+        with database.reading() as session:
+            current = load_catalogue(session)
+        with database.reading() as session:
+            preview = importing.preview(session, current, contents, choice)
+        print(*_lines(preview), sep="\n")
+        if preview.faults:
+            raise typer.Exit(1)
+        if not (write and preview.changes):
+            print("Nothing was saved; --apply saves it." if preview.changes else "Nothing to save.")
+            return
+        try:
+            with database.writing() as session:
+                importing.apply(session, current, contents, choice, WHO, preview.fingerprint)
+        except importing.NotAppliedError as error:
+            reason = " ".join(str(fault.message) for fault in error.faults)
+            print("Nothing was saved.", reason or "The data changed meanwhile; run it again.")
+            raise typer.Exit(1) from None
+    print("Saved. The history can undo it.")
+
+
+def _lines(preview: "Preview") -> Iterator[str]:
+    yield from (f"note: {note}" for note in preview.notes)
+    for fault in preview.faults:
+        yield ": ".join(filter(None, ("error", fault.place, str(fault.message))))
+    if preview.faults:
+        yield f"Errors: {len(preview.faults)}. Nothing was saved."
+        return
+    groups = {"added": preview.added, "changed": preview.changed, "REMOVED": preview.removed}
+    for verb, changes in groups.items():
+        for change in changes:
+            texts = [
+                f"{name} {old or 'blank'} -> {new or 'blank'}"
+                if verb == "changed"
+                else f"{name} {old or new}"
+                for name, old, new in change.differences
+            ]
+            yield f"{verb} {change.kind} {' / '.join(filter(None, change.key))}: {'; '.join(texts)}"
+    yield ", ".join(f"{len(changes)} {verb.lower()}" for verb, changes in groups.items()) + "."
+
+
+@contextmanager
+def _database() -> Iterator["Database"]:
+    from app.catalogue.service import set_up
+    from app.database import Database
+    from app.settings import Settings
+
+    with database_errors(), closing(Database(Settings())) as database:
+        set_up(database)
+        yield database

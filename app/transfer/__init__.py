@@ -1,0 +1,1 @@
+"""The catalogue and price lists, out to spreadsheets and back in."""
