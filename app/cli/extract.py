@@ -25,6 +25,7 @@ Texts: TypeAlias = dict[str, set[str]]
 COMMAND = "python -m app.cli.extract"
 #: What only admins read stays in English. These are the starts of paths.
 ADMIN_ONLY = (
+    "app/backup/",
     "app/catalogue/",
     "app/cli/",
     "app/editing/",
