@@ -10,6 +10,8 @@ from app.engine.snapshot import Model, Variant, weakest
 from app.engine.typed import plain
 from app.engine.verdicts import Finding, Level, Verdict, verdict_of
 
+_MOST_COMPARED = 500
+
 
 def as_text(value: Value) -> str:
     """A value as the API and the wizard's address spell it."""
@@ -96,7 +98,8 @@ class Configuration:
 
     def figures(self, among: int | None = None) -> dict[str, Figure]:
         """The figures on which all remaining variants agree."""
-        first, *others = self._figure_sets(self.alive if among is None else among)
+        among = self.alive if among is None else among
+        first, *others = _figure_sets(self.model, among, self.specials)
         return {
             key: figure
             for key, figure in first.items()
@@ -105,13 +108,23 @@ class Configuration:
 
     def key_figures(self, among: int | None = None) -> dict[str, list[Figure]]:
         """For each key figure, its distinct values among the variants, smallest first."""
-        sets = self._figure_sets(self.alive if among is None else among)
-        found = {
-            key: {f.text: f for figures in sets if (f := weakest(figures, key))}
-            for key in self.model.key_figures
-        }
-        return {key: sorted(fs.values(), key=lambda f: f.low or 0) for key, fs in found.items()}
+        key, known = (self.alive if among is None else among, self.specials), self.model.compared
+        if (found := known.get(key)) is None:
+            if len(known) >= _MOST_COMPARED:
+                known.clear()
+            found = known[key] = _key_figures(self.model, *key)
+        return found
 
-    def _figure_sets(self, among: int) -> list[Mapping[str, Figure]]:
-        distinct = {id(variant.figures): variant for variant in self.model.among(among)}
-        return [variant.figures_with(self.specials) for variant in distinct.values()]
+
+def _figure_sets(model: Model, among: int, specials: tuple[str, ...]) -> list[Mapping[str, Figure]]:
+    distinct = {id(variant.figures): variant for variant in model.among(among)}
+    return [variant.figures_with(specials) for variant in distinct.values()]
+
+
+def _key_figures(model: Model, among: int, specials: tuple[str, ...]) -> dict[str, list[Figure]]:
+    sets = _figure_sets(model, among, specials)
+    found = {
+        key: {f.text: f for figures in sets if (f := weakest(figures, key))}
+        for key in model.key_figures
+    }
+    return {key: sorted(fs.values(), key=lambda f: f.low or 0) for key, fs in found.items()}

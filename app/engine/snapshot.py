@@ -6,6 +6,7 @@ A set of variants is an `int` with one bit for each, so that a filter is one `&`
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import lru_cache
 
 from app.engine.facts import Condition, Figure, Limit, Offer, Source
 from app.engine.fields import Field, Kind
@@ -50,8 +51,13 @@ class Variant:
 
 def weakest(figures: Mapping[str, Figure], key: str) -> Figure | None:
     """Of the parts rated under `key`, the one with the lowest rating."""
-    parts = [f for name, f in figures.items() if name.partition(".")[0] == key]
-    return min(parts, key=lambda figure: figure.low or 0, default=None)
+    parts = [figures[name] for name in _parts(tuple(figures), key)]
+    return parts[0] if len(parts) == 1 else min(parts, key=lambda f: f.low or 0, default=None)
+
+
+@lru_cache(maxsize=2048)
+def _parts(names: tuple[str, ...], key: str) -> tuple[str, ...]:
+    return tuple(name for name in names if name.partition(".")[0] == key)
 
 
 @dataclass(frozen=True, slots=True)
@@ -142,6 +148,8 @@ class Model:
         }
         self.accepting: dict[tuple[str, str], int] = {}
         self._limits: dict[tuple[str, tuple[str, ...]], dict[Limit, int]] = {}
+        #: The key figures of sets of variants, as far as they have been asked for.
+        self.compared: dict[tuple[int, tuple[str, ...]], dict[str, list[Figure]]] = {}
         for place, variant in enumerate(self.variants):
             self._index(variant, 1 << place)
         for name, masks in self.having.items():

@@ -1,5 +1,9 @@
-"""The list of quotes, newest first. It pages by id and counts nothing, so size does not slow it."""
+"""The list of quotes, newest first.
 
+It pages by id and counts nothing, so only a search for a rare word reads the whole table.
+"""
+
+import re
 from dataclasses import dataclass
 
 from sqlalchemy import select
@@ -12,6 +16,7 @@ PAGE_SIZE = 50
 OPEN = "open"
 NOBODY = 0
 _MOST_WORDS = 8
+_NUMBER = re.compile(r"q-\d{4}-\d{4,}")
 
 
 @dataclass(frozen=True)
@@ -30,7 +35,12 @@ def inbox(
 ) -> InboxPage:
     query = select(Quote).order_by(Quote.id.desc()).limit(PAGE_SIZE + 1)
     for word in search.replace("\0", " ").casefold().split()[:_MOST_WORDS]:
-        query = query.where(Quote.search.contains(word, autoescape=True))
+        known = _NUMBER.fullmatch(word) and session.scalar(
+            select(Quote.id).where(Quote.number == word.upper())
+        )
+        query = query.where(
+            Quote.id == known if known else Quote.search.contains(word, autoescape=True)
+        )
     if state:
         query = query.where(Quote.state.in_(EDITABLE if state == OPEN else [state]))
     if assignee is not None:

@@ -175,7 +175,7 @@ def test_the_inbox_searches_and_pages(site, sales, monkeypatch):
         "number"
     ]
     last = [request_quote(site).json()["number"] for _ in range(2)][-1]
-    for search in ("öl", "sk1/10", "%25", first):
+    for search in ("öl", "sk1/10", "%25", first, first.lower(), first[2:]):
         page = sales.get(f"/quotes?q={search}").text
         assert (f">{first}<" in page, f">{last}<" in page) == (True, False)
     token = bearer(site.app.state.database, add_user(site.app.state.database, "admin"))

@@ -1,5 +1,6 @@
 """The catalogue's pages, the code check, and what all pages share."""
 
+import re
 from urllib.parse import quote
 
 import pytest
@@ -85,5 +86,6 @@ def test_a_fault_is_told_without_its_details(client, monkeypatch):
 def test_htmx_gets_the_whole_page_too(client):
     address = "/configure/ST1?series=25"
     live = client.get(f"{address}&bore=", headers={"HX-Request": "true", "HX-Current-URL": "/"})
-    assert live.text == client.get(address).text
+    token = re.compile('name="csrf_token" value="[0-9a-f]+"')  # masked anew for each page
+    assert token.sub("", live.text) == token.sub("", client.get(address).text)
     assert live.headers["HX-Push-Url"] == address

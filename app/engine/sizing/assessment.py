@@ -92,6 +92,17 @@ def assess(trial: Trial) -> Assessment:
     return Assessment(trial, (*checks, *trial.required.gaps.values()))
 
 
+def assess_unless_failed(trial: Trial) -> Assessment | None:
+    """Stops at the first check that fails, which is where a search spends its time."""
+    checks = []
+    for make in _CHECKS:
+        for check in make(trial):
+            if check.outcome is Outcome.FAILED:
+                return None
+            checks.append(check)
+    return Assessment(trial, (*checks, *trial.required.gaps.values()))
+
+
 def unsuitable(model: Model, duty: Duty) -> Iterator[tuple[str, Message]]:
     """Why this kind of product cannot serve the duty in any size, with the input that says so."""
     rules = model.rules

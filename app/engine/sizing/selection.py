@@ -11,7 +11,7 @@ from app.engine.judge import judge
 from app.engine.messages import Message, Quantity, _, sentences
 from app.engine.naming import named
 from app.engine.sizing import formulas, limit_checks
-from app.engine.sizing.assessment import Assessment, assess, unsuitable
+from app.engine.sizing.assessment import Assessment, assess, assess_unless_failed, unsuitable
 from app.engine.sizing.duty import Duty
 from app.engine.sizing.reference import Reference
 from app.engine.sizing.requirements import Requirements, requirements
@@ -64,18 +64,18 @@ def select(reference: Reference, model: Model, duty: Duty) -> Candidate | Reject
     for name, reason in unsuitable(model, duty):
         return Rejection(model, reason, (name,))
     search = _Search(reference, model, duty, requirements(reference, model.rules, duty))
-    tried = []
-    for among in search.series():
-        best = search.best(among)
-        if not (best.having(Outcome.FAILED) or search.has_better(best)):
-            return search.offer(best)
-        tried.append(best)
+    series = search.series()
+    for among in series:
+        if found := search.first_fit(among):
+            return search.offer(found)
+    tried = list(map(search.nearest, series))
     if passing := [found for found in tried if not found.having(Outcome.FAILED)]:
         return search.offer(passing[0])
     nearest = min(tried, key=lambda found: found.shortfall)
     if {check.input for check in tried[-1].having(Outcome.FAILED)} == {"torque_nm"}:
         for among in search.series_beyond(tried[-1]):
-            if not (best := search.best(among)).having(Outcome.FAILED):
+            best = search.first_fit(among) or search.nearest(among)
+            if not best.having(Outcome.FAILED):
                 return search.offer(best)
     return _reject(nearest)
 
@@ -125,20 +125,22 @@ class _Search:
         for name in names[names.index(largest.trial.variant.choices["series"]) + 1 :]:
             yield masks[name]
 
-    def best(self, among: int) -> Assessment:
-        """The first in catalogue order (softest, shortest) that passes, in its best range."""
+    def _trials(self, among: int) -> Iterator[Trial]:
+        """In catalogue order (softest, shortest), each in its best range."""
         model, groups = self.model, dict[tuple[str, ...], list[Variant]]()
         ranged = model.range_field.name if model.range_field else ""
         for variant in model.among(among):
             key = tuple(value for name, value in variant.choices.items() if name != ranged)
             groups.setdefault(key, []).append(variant)
-        tried = []
         for variants in groups.values():
-            found = assess(self._trial(min(variants, key=self._misfit)))
-            if not (found.having(Outcome.FAILED) or self.has_better(found)):
-                return found
-            tried.append(found)
-        return min(tried, key=lambda found: found.shortfall)
+            yield self._trial(min(variants, key=self._misfit) if variants[1:] else variants[0])
+
+    def first_fit(self, among: int) -> Assessment | None:
+        passing = filter(None, map(assess_unless_failed, self._trials(among)))
+        return next((found for found in passing if not self.has_better(found)), None)
+
+    def nearest(self, among: int) -> Assessment:
+        return min(map(assess, self._trials(among)), key=lambda found: found.shortfall)
 
     @staticmethod
     def has_better(found: Assessment) -> bool:

@@ -71,12 +71,15 @@ class Control:
         if len(options) <= _FEW or self.field.kind in (Kind.SERIES, Kind.SPECIAL):
             return list(options)
         suited = [o for o in options if o.available or o.value in self.chosen]
-        near = [o for o in options if o.variants & self._among or o in suited]
+        near = [
+            o for o in options if o.variants & self._among or o.available or o.value in self.chosen
+        ]
         return near if len(near) <= _MANY else suited
 
     @property
     def far(self) -> list[OpenOption]:
-        return [option for option in self.opened.options if option not in self.near]
+        near = {option.value for option in self.near}
+        return [option for option in self.opened.options if option.value not in near]
 
     def offer(self, option: OpenOption) -> Offer:
         return self.config.model.first(option.variants).offers[self.field.name]
