@@ -83,6 +83,13 @@ _FREE = LifoQueue[_Child]()
 for _child in [_Child() for _place in range(PROCESSES)]:
     _FREE.put(_child)
     atexit.register(_child.stop)
+_RESERVED = _Child()
+atexit.register(_RESERVED.stop)
+
+
+def at_once(function: Callable[..., _Result], *arguments: Any) -> _Result:
+    """For a caller that holds a transaction, and so must not queue behind visitors' documents."""
+    return _RESERVED.call(function, arguments)
 
 
 def submit(function: Callable[..., _Result], *arguments: Any) -> Future[_Result]:

@@ -1,5 +1,6 @@
 """A quote as a PDF. Every word and number is made here; quote.typ only lays them out."""
 
+from app.documents import background
 from app.documents.letterhead import paper
 from app.documents.quote import Line, QuoteDocument
 from app.documents.typeset import typeset
@@ -10,6 +11,10 @@ _ON_REQUEST = _("On request")
 
 
 def quote_pdf(document: QuoteDocument) -> bytes:
+    return background.at_once(_typeset, document)
+
+
+def _typeset(document: QuoteDocument) -> bytes:
     customer, currency = document.customer, document.currency
     voice = reader_for(document.language, document.units)
     name = _("Quote {number}", number=document.number)

@@ -24,7 +24,8 @@ _ATTRIBUTES = {
     "clear": 'fill="#fff"',
     "words": f'fill="{_INK}"',
 }
-_FONTS = "'Source Sans 3', 'Liberation Sans', Arial, sans-serif"
+# In a PDF the variable font of the text would print at its lightest weight.
+_FONTS = "'Liberation Sans', Arial, 'Noto Sans CJK JP', sans-serif"
 _HATCH, _GAP, _LINE = 7, 16, 15
 #: On a page each view has this width, so that both shrink alike and keep one scale.
 _FRAME = 320

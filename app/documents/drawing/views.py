@@ -68,7 +68,7 @@ def label(dimension: Dimension, number: str) -> str:
 
 
 def caption(voice: Reader) -> str:
-    unit = voice.translate(voice.unit_of("mm"))
+    unit = _("inches") if voice.unit_of("mm") == "in" else "mm"
     return voice.say(_("Envelope, not a production drawing. Dimensions in {unit}.", unit=unit))
 
 
