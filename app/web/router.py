@@ -4,6 +4,8 @@ from fastapi import APIRouter
 
 from app.web import assets, calculators, catalogue, check, home, lists, outbox, preferences, seller
 from app.web.accounts import routes as accounts
+from app.web.admin import routes as admin
+from app.web.admin import transfer
 from app.web.prices import routes as prices
 from app.web.quotes import basket, customer, desk, inbox, request
 from app.web.sizing import routes as sizing
@@ -15,8 +17,10 @@ for module in (wizard, sizing, check, calculators, assets, catalogue, home):
 for module in (basket, request, customer, inbox, desk):
     router.include_router(module.router)
 router.include_router(accounts.router)
+router.include_router(admin.router)
 router.include_router(seller.router)
 router.include_router(prices.router)
+router.include_router(transfer.router)
 router.include_router(outbox.router)
 router.include_router(lists.router)
 router.include_router(preferences.router)
