@@ -43,6 +43,30 @@ def alembic_config() -> Config:
     return config
 
 
+def known_revisions() -> set[str]:
+    return {s.revision for s in ScriptDirectory.from_config(alembic_config()).walk_revisions()}
+
+
+def schema_of(connection: Connection) -> str | None:
+    return MigrationContext.configure(connection).get_current_revision()
+
+
+def known_schema(connection: Connection) -> str | None:
+    """The database's revision, which must be one of this release."""
+    if (current := schema_of(connection)) and current not in known_revisions():
+        raise DatabaseSetUpError(
+            f"The database (schema {current}) is from a newer release of Torquewise. "
+            "Upgrade Torquewise to open it."
+        )
+    return current
+
+
+def upgrade(connection: Connection, revision: str = "head") -> None:
+    config = alembic_config()
+    config.attributes["connection"] = connection
+    command.upgrade(config, revision)
+
+
 class Database:
     def __init__(self, settings: Settings) -> None:
         default = URL.create("sqlite", database=str(settings.sqlite_file))
@@ -87,22 +111,20 @@ class Database:
             connection.execute(text("SELECT pg_advisory_xact_lock(:key)"), {"key": _SET_UP_LOCK})
 
     def migrate(self, revision: str = "head") -> None:
-        config = alembic_config()
-        known = {s.revision for s in ScriptDirectory.from_config(config).walk_revisions()}
+        with self.changing_schema() as connection:
+            known_schema(connection)
+            upgrade(connection, revision)
+
+    @contextmanager
+    def changing_schema(self) -> Iterator[Connection]:
+        """One transaction, in which SQLite does not enforce foreign keys."""
         with (
             self._writer.connect() as connection,
             self._without_cascades(connection),
             connection.begin(),
         ):
             self.take_turn(connection)
-            current = MigrationContext.configure(connection).get_current_revision()
-            if current and current not in known:
-                raise DatabaseSetUpError(
-                    f"The database (schema {current}) is from a newer release of Torquewise. "
-                    "Upgrade Torquewise to open it."
-                )
-            config.attributes["connection"] = connection
-            command.upgrade(config, revision)
+            yield connection
 
     @contextmanager
     def _without_cascades(self, connection: Connection) -> Iterator[None]:

@@ -6,8 +6,10 @@ from typing import Annotated
 
 import typer
 
+from app.cli.backup import backup, restore
 from app.cli.catalogue import catalogue
 from app.cli.check import check
+from app.cli.migrate import migrate
 from app.cli.serve import serve
 from app.cli.size import size
 from app.cli.user import user
@@ -16,6 +18,9 @@ cli = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_
 cli.command()(serve)
 cli.command()(check)
 cli.command()(size)
+cli.command()(migrate)
+cli.command()(backup)
+cli.command()(restore)
 cli.add_typer(catalogue, name="catalogue")
 cli.add_typer(user, name="user")
 

@@ -1,0 +1,55 @@
+"""The tables of a schema revision, and the counters behind their ids."""
+
+from sqlalchemy import Connection, MetaData, Table, create_engine, func, inspect, select, text
+
+from app.database import upgrade
+
+VERSION_TABLE = "alembic_version"
+
+
+def tables_at(connection: Connection, revision: str) -> dict[str, Table]:
+    """Those that the migrations make. Other tables in the same database are not ours."""
+    scratch = create_engine("sqlite://")
+    with scratch.begin() as model:
+        upgrade(model, revision)
+        ours = set(inspect(model).get_table_names()) - {VERSION_TABLE}
+    scratch.dispose()
+    metadata = MetaData()
+    metadata.reflect(connection, only=lambda name, _: name in ours, resolve_fks=False)
+    return dict(sorted(metadata.tables.items()))
+
+
+def last_id(connection: Connection, table: Table) -> int:
+    if (column := table.autoincrement_column) is None or not (name := _counter(connection, table)):
+        return 0
+    if connection.dialect.name == "sqlite":
+        query = "SELECT seq FROM sqlite_sequence WHERE name = :name"
+    else:
+        query = "SELECT pg_sequence_last_value(CAST(:name AS regclass))"
+    counted: int = connection.scalar(text(query), {"name": name}) or 0
+    return max(counted, connection.scalar(select(func.max(column))) or 0)
+
+
+def count_on_from(connection: Connection, table: Table, last: int) -> None:
+    """New rows get ids above `last`, and above those in the table."""
+    if not (name := _counter(connection, table)):
+        return
+    if not (last := max(last, last_id(connection, table))):
+        return
+    values = {"name": name, "last": last}
+    if connection.dialect.name == "sqlite":
+        connection.execute(text("DELETE FROM sqlite_sequence WHERE name = :name"), values)
+        connection.execute(text("INSERT INTO sqlite_sequence VALUES (:name, :last)"), values)
+    else:
+        connection.execute(text("SELECT setval(CAST(:name AS regclass), :last)"), values)
+
+
+def _counter(connection: Connection, table: Table) -> str | None:
+    if (column := table.autoincrement_column) is None:
+        return None
+    if connection.dialect.name == "sqlite":
+        query = "SELECT name FROM sqlite_master WHERE name = :table AND sql LIKE '%AUTOINCREMENT%'"
+    else:
+        query = "SELECT pg_get_serial_sequence(:table, :column)"
+    name: str | None = connection.scalar(text(query), {"table": table.name, "column": column.name})
+    return name
