@@ -14,12 +14,14 @@ from uvicorn.middleware.proxy_headers import ProxyHeadersMiddleware
 from app.api import errors as api_errors
 from app.api import health
 from app.api.router import router as api_router
+from app.api.short_cut import CheckShortCut
 from app.catalogue.live import LiveCatalogue
 from app.catalogue.service import set_up
 from app.database import Database
 from app.http.access import guard, is_api
 from app.http.body_limit import BodyLimit
 from app.http.headers import HEADERS, SecurityHeaders
+from app.http.logs import ID_HEADER, REQUEST_ID, RequestLog
 from app.http.openapi import GuardedApp
 from app.http.outages import OUTAGES, unavailable
 from app.lists.running import keep_forgetting
@@ -62,16 +64,21 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         app.add_exception_handler(kind, _answer_error)
     app.add_middleware(BodyLimit)
     app.add_middleware(GZipMiddleware, minimum_size=2000, compresslevel=4)
+    app.add_middleware(CheckShortCut)
     app.add_middleware(SecurityHeaders)
     if settings.trusted_proxies:
         app.add_middleware(ProxyHeadersMiddleware, trusted_hosts=settings.trusted_proxies)
+    app.add_middleware(RequestLog, site=app, lines=settings.request_log == "on")
     return app
 
 
 async def _answer_error(request: Request, error: Exception) -> Response:
-    face = api_errors if is_api(request) else web_errors
-    response: Response = face.answer(
-        request, unavailable(error) if isinstance(error, OUTAGES) else error
-    )
+    error = unavailable(error) if isinstance(error, OUTAGES) else error
+    if is_api(request):
+        response = api_errors.answer(request, error)
+    else:
+        response = await web_errors.answer(request, error)
+    if response.status_code == 500:
+        response.headers[ID_HEADER] = REQUEST_ID.get()
     response.headers.update(HEADERS)  # a 500 is sent from outside all middleware
     return response

@@ -16,6 +16,7 @@ class Settings(BaseSettings):
     #: Where customers reach the site. Links in mails come from here, never from the Host header.
     public_url: str = Field(default="http://127.0.0.1:8000", pattern=r"^https?://[^/\s]+/?$")
     rate_limits: Literal["on", "off"] = "on"
+    request_log: Literal["on", "off"] = "on"
     #: Addresses or networks, with commas between, whose X-Forwarded headers are believed.
     trusted_proxies: str = ""
     smtp_host: str = ""

@@ -20,6 +20,7 @@ def serve(
     from app.accounts.set_up import issue_link
     from app.catalogue.service import set_up
     from app.database import Database
+    from app.http import logs
     from app.settings import Settings
 
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
@@ -48,6 +49,8 @@ def serve(
         port=port,
         workers=workers,
         access_log=False,
+        log_config=logs.CONFIGURATION,
+        ws="none",  # uvicorn would log the path of a WebSocket request
         proxy_headers=False,  # the application reads them, from trusted proxies only
         server_header=False,
     )

@@ -10,9 +10,11 @@ from starlette.exceptions import HTTPException
 
 from app.engine.messages import Message, _, quoted
 from app.http.access import LoginNeededError
+from app.http.logs import REQUEST_ID
 from app.http.refusals import WordedError
 from app.web.accounts.returning import to_login
 from app.web.page import Renderer
+from app.web.resending import kept_form
 
 
 def _unusable(entry: Mapping[str, Any]) -> Message:
@@ -23,7 +25,7 @@ def _unusable(entry: Mapping[str, Any]) -> Message:
     return _("The value given for {name} cannot be used.", name=name)
 
 
-def answer(request: Request, error: Exception) -> Response:
+async def answer(request: Request, error: Exception) -> Response:
     if isinstance(error, LoginNeededError):
         return to_login(request)
     details: list[Message] = []
@@ -36,6 +38,15 @@ def answer(request: Request, error: Exception) -> Response:
             details = [error.message]
         elif error.detail != HTTPStatus(status).phrase:
             details = [Message(error.detail)]
-    response = Renderer(request).render("error.html", status, code=status, details=details)
+    response = Renderer(request).render(
+        "error.html",
+        status,
+        code=status,
+        details=details,
+        kept=await kept_form(request) if status == 503 else None,
+        request_id=REQUEST_ID.get(),
+    )
+    if status == 503:
+        response.headers["Cache-Control"] = "no-store"
     response.headers.update(headers)
     return response
