@@ -1,5 +1,9 @@
-"""Refuses an oversized body before it is read whole."""
+"""Refuses an oversized body before it is read whole, and deeply nested JSON unparsed."""
 
+from array import array
+from itertools import accumulate
+
+from fastapi import HTTPException
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from app.engine.messages import _
@@ -9,6 +13,17 @@ from app.sheets.sheet import MAX_BYTES
 MAX_BODY = 1_000_000
 #: A file at its limit, with the rest of its form.
 MAX_UPLOAD = MAX_BYTES + 200_000
+MAX_DEPTH = 32
+_STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
+_NO_BRACKETS = bytes(set(range(256)) - set(b"[{]}"))
+
+
+def is_too_deep(json: bytes) -> bool:
+    if json.count(b"[") + json.count(b"{") <= MAX_DEPTH:
+        return False
+    outside_strings = json.replace(b"\\\\", b"").replace(b'\\"', b"").split(b'"')[::2]
+    steps = array("b", b"".join(outside_strings).translate(_STEPS, _NO_BRACKETS))
+    return MAX_DEPTH + 1 in accumulate(steps)
 
 
 class BodyLimit:
@@ -21,9 +36,11 @@ class BodyLimit:
             return
         headers = dict(scope["headers"])
         upload = headers.get(b"content-type", b"").lower().startswith(b"multipart/form-data")
-        limit = MAX_UPLOAD if upload and not scope["path"].startswith("/api/") else MAX_BODY
+        is_json = scope["path"].startswith("/api/")
+        limit = MAX_UPLOAD if upload and not is_json else MAX_BODY
         declared = int(headers.get(b"content-length", 0))
         received = 0
+        chunks: list[bytes] = []
 
         async def receive_within_limit() -> Message:
             nonlocal received
@@ -31,6 +48,10 @@ class BodyLimit:
                 message = await receive()
                 received += len(message.get("body", b""))
                 if received <= limit:
+                    if is_json:
+                        chunks.append(message.get("body", b""))
+                        if not message.get("more_body") and is_too_deep(b"".join(chunks)):
+                            raise HTTPException(400, f"The JSON is nested over {MAX_DEPTH} deep.")
                     return message
             if limit == MAX_UPLOAD:
                 most = MAX_BYTES // 1_000_000
