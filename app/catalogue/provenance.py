@@ -8,12 +8,14 @@ from app.catalogue.kinds import KINDS
 from app.editing.changes import Change
 from app.editing.records import YES, Record, Records
 from app.engine.facts import Status
+from app.engine.typed import UnreadableError
 
 #: What a document prints, as against our own words and order.
 _FACTS = {
     *("value", "unit", "condition", "when", "low", "low_included", "high", "high_included"),
     *("needs", "load", "shaft_mm", "shaft_length_mm"),
 }
+_SOURCE = ("status", "note", "document")
 
 
 def needs_source(change: Change, records: Records) -> bool:
@@ -46,6 +48,23 @@ def sourced(change: Change, records: Records, reason: str, *, printed: bool) -> 
     reason += "." * bool(reason and reason[-1] not in ".!?")
     note = " ".join(filter(None, (note, _what_it_was(change.after, current), reason)))
     return replace(change, after=change.after | {"status": Status.CORRECTED.value, "note": note})
+
+
+def imported(change: Change, records: Records) -> Change:
+    """A file vouches for a new value by its status, and for a changed one by a changed source."""
+    if change.after is None:
+        return change
+    given, current = change.after, records[change.kind].get(change.key)
+    try:
+        columns = (column for column in KINDS[change.kind].columns if column.name in given)
+        after = {column.name: column.canonical(given[column.name]) for column in columns}
+    except UnreadableError:
+        return change  # planning names the fault
+    changed = {name for name, text in after.items() if text != (current or {}).get(name)}
+    if changed.intersection(_SOURCE if current else ["status"]):
+        return change
+    reason = "Imported from a spreadsheet."
+    return sourced(replace(change, after=given | after), records, reason, printed=False)
 
 
 def _what_it_was(after: Record, current: Record | None) -> str:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 
 from sqlalchemy.orm import Session
 
+from app.catalogue.provenance import imported
 from app.editing import history
 from app.editing.changes import Change, EditError, Plan, Problem, plan
 from app.editing.records import Kind
@@ -82,6 +83,8 @@ def preview(
     else:
         reader = RowReader(area, contents, mark)
     changes = reader.changes()
+    if not isinstance(area, PriceArea):
+        changes = [imported(change, area.records) for change in changes]
     notes, faults = [*contents.notes, *_kept(reader)], reader.faults
     try:
         planned = plan(area, changes) if changes else Plan(area)

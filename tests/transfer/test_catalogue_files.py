@@ -47,12 +47,19 @@ def test_only_rows_missing_within_the_files_models_are_removed(office):
     del sheets["fits"]
     sheets["options"] = [row[:4] for row in sheets["options"]]
     row_of(sheets, BORE)[6] = "60 – 150,5"
-    assert office.outcome(workbook(sheets)) == {
+    outcome = office.outcome(workbook(sheets))
+    assert outcome[BORE].pop("note").endswith("Printed as 60-140. Imported from a spreadsheet.")
+    assert outcome == {
         ("ST1", str(gone[1])): None,
-        BORE: {"value": "60-150.5"},
+        BORE: {"value": "60-150.5", "status": "corrected"},
     }
     del sheets["models"]
     assert list(office.outcome(workbook(sheets))) == [BORE]
+
+
+def test_a_changed_value_stays_printed_if_the_file_says_where(office):
+    content = HEADING.replace("value", "value;note") + ";".join((*BORE, "60-150", "2027 edition"))
+    assert office.outcome(content) == {BORE: {"value": "60-150", "note": "2027 edition"}}
 
 
 def test_a_series_is_not_removed_from_under_its_values(office):
