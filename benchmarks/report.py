@@ -1,0 +1,16 @@
+"""Results, as the rows of the table in docs/performance.md."""
+
+HEAD = "| Work | Measured | Target | Met |\n|---|---|---|---|"
+
+
+def row(work: str, measured: str, target: str = "", met: bool | None = None) -> None:
+    print(
+        f"| {work} | {measured} | {target} | {'' if met is None else 'yes' if met else 'no'} |",
+        flush=True,
+    )
+
+
+def ratio(work: str, ours_s: float, theirs_s: float, most: float) -> None:
+    times = ours_s / theirs_s
+    measured = f"{times:.1f} × ({ours_s * 1e3:.2f} ms, {theirs_s * 1e3:.2f} ms)"
+    row(work, measured, f"≤ {most:g} ×", times <= most)
