@@ -4,17 +4,17 @@ import sqlite3
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import TYPE_CHECKING
 
-from alembic import command
-from alembic.config import Config
-from alembic.runtime.migration import MigrationContext
-from alembic.script import ScriptDirectory
-from sqlalchemy import URL, Connection, MetaData, create_engine, event, make_url, text
+from sqlalchemy import URL, Connection, MetaData, create_engine, event, inspect, make_url, text
 from sqlalchemy.exc import ArgumentError
 from sqlalchemy.orm import DeclarativeBase, Session
 
 from app.resources import MIGRATIONS
 from app.settings import Settings
+
+if TYPE_CHECKING:
+    from alembic.config import Config
 
 _BUSY_SECONDS = 30
 _SET_UP_LOCK = 0x7451_5749
@@ -37,18 +37,25 @@ class DatabaseSetUpError(Exception):
     """The database cannot be used; the text says why and what to do."""
 
 
-def alembic_config() -> Config:
+def alembic_config() -> "Config":
+    """Alembic is imported only to migrate, as it would add a tenth to each worker's memory."""
+    from alembic.config import Config
+
     config = Config()
     config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
     return config
 
 
 def known_revisions() -> set[str]:
-    return {s.revision for s in ScriptDirectory.from_config(alembic_config()).walk_revisions()}
+    """A migration's file starts with its revision, and the highest is the newest."""
+    return {path.stem.partition("_")[0] for path in (MIGRATIONS / "versions").glob("*.py")}
 
 
 def schema_of(connection: Connection) -> str | None:
-    return MigrationContext.configure(connection).get_current_revision()
+    if not inspect(connection).has_table("alembic_version"):
+        return None
+    revision: str | None = connection.scalar(text("SELECT version_num FROM alembic_version"))
+    return revision
 
 
 def known_schema(connection: Connection) -> str | None:
@@ -62,6 +69,8 @@ def known_schema(connection: Connection) -> str | None:
 
 
 def upgrade(connection: Connection, revision: str = "head") -> None:
+    from alembic import command
+
     config = alembic_config()
     config.attributes["connection"] = connection
     command.upgrade(config, revision)
@@ -112,8 +121,8 @@ class Database:
 
     def migrate(self, revision: str = "head") -> None:
         with self.changing_schema() as connection:
-            known_schema(connection)
-            upgrade(connection, revision)
+            if known_schema(connection) != max(known_revisions()):
+                upgrade(connection, revision)
 
     @contextmanager
     def changing_schema(self) -> Iterator[Connection]:

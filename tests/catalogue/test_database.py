@@ -8,12 +8,13 @@ from contextlib import closing
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.runtime.migration import MigrationContext
+from alembic.script import ScriptDirectory
 from sqlalchemy import event, select, text, update
 from starlette.testclient import TestClient
 
 from app.catalogue import live, tables
 from app.catalogue.service import load_catalogue, set_up
-from app.database import Database, DatabaseSetUpError
+from app.database import Database, DatabaseSetUpError, alembic_config, known_revisions
 from app.engine.pattern import Pattern
 from app.schema import metadata
 from app.server import create_app
@@ -50,6 +51,11 @@ def assert_same(left, right, path, seen):
 def test_migrations_match_the_models(database):
     with database.engine.connect() as connection:
         assert compare_metadata(MigrationContext.configure(connection), metadata) == []
+
+
+def test_file_names_give_the_revisions_in_order():
+    scripts = ScriptDirectory.from_config(alembic_config()).walk_revisions()
+    assert [script.revision for script in scripts] == sorted(known_revisions(), reverse=True)
 
 
 def test_seeding_twice_changes_nothing(database):
