@@ -56,7 +56,8 @@ def test_walk_to_the_order_code(page, assert_accessible, model, answers, code, s
     if switch:
         box = page.get_by_role("checkbox", name=re.compile(r"^[\w -]+ switch")).first
         box.check()
-        expect(page.locator("#step-summary .lines")).to_contain_text(box.get_attribute("value"))
+        lines = page.locator("#step-summary .lines:not(.differences)")
+        expect(lines).to_contain_text(box.get_attribute("value"))
     expect(page.locator("#order-code")).to_have_text(code)
     expect(page.locator("#status .verdict")).to_have_text("Valid")
     assert_accessible()

@@ -16,6 +16,7 @@ from app.catalogue import live, tables
 from app.catalogue.service import load_catalogue, set_up
 from app.database import Database, DatabaseSetUpError, alembic_config, known_revisions
 from app.engine.pattern import Pattern
+from app.http.logs import REQUEST_ID
 from app.schema import metadata
 from app.server import create_app
 from tests.servers import run_command, wait_until
@@ -97,12 +98,15 @@ def test_a_worker_follows_a_new_revision(seeded_settings, database, monkeypatch)
         wait_until(lambda: client.get("/api/v1/models").json()[0]["title"] == "Renamed")
 
 
-def test_catalogue_pages_make_no_query(seeded_settings, monkeypatch):
-    monkeypatch.setattr(live, "POLL_SECONDS", 3600)
+def test_catalogue_pages_make_no_query(seeded_settings):
     app, queries = create_app(seeded_settings), []
+
+    def note(*call):
+        if REQUEST_ID.get():  # the worker's own timers query too
+            queries.append(call[2])
+
     with TestClient(app) as client:
-        engine = app.state.database.engine
-        event.listen(engine, "before_cursor_execute", lambda *call: queries.append(call[2]))
+        event.listen(app.state.database.engine, "before_cursor_execute", note)
         for address in ("/", "/catalogue", "/catalogue/ST1", "/configure/SK2?series=60"):
             assert client.get(address).is_success
         assert client.get("/check?code=ST/30/2/12").is_success

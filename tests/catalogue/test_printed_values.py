@@ -3,6 +3,8 @@
 The values are model-labelled. A place is a model, a series and any further choices.
 """
 
+import shlex
+
 import pytest
 
 from app.engine.facts import Condition, Status
@@ -181,7 +183,7 @@ RANGES = {
 }
 
 ACCESSORIES = {
-    "ST1 10": "ST actuation ring AV/0015 SLS/0015 618.6740.425 650.2703.001",
+    "ST1 10": "'ST actuation ring' AV/0015 SLS/0015 618.6740.425 650.2703.001",
     "ST 70": "AV/0070 SLS/0070",
     "SK1 4.5": "650.2703.001",
     "SK2 80": "618.6740.425 650.2703.001 90/5",
@@ -264,7 +266,7 @@ def test_accessories(catalogue, place):
     fits = catalogue.models[place.split()[0]].fits
     for variant in variants_at(catalogue, place):
         found = {fit.accessory.key for fit in fits if fit.condition.holds(variant.choices)}
-        assert found == set(ACCESSORIES[place].split())
+        assert found == set(shlex.split(ACCESSORIES[place]))
 
 
 def test_series_on_request(catalogue):
