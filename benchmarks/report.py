@@ -12,5 +12,5 @@ def row(work: str, measured: str, target: str = "", met: bool | None = None) -> 
 
 def ratio(work: str, ours_s: float, theirs_s: float, most: float) -> None:
     times = ours_s / theirs_s
-    measured = f"{times:.1f} × ({ours_s * 1e3:.2f} ms, {theirs_s * 1e3:.2f} ms)"
+    measured = f"{times:.3g} × ({ours_s * 1e3:.2f} ms, {theirs_s * 1e3:.2f} ms)"
     row(work, measured, f"≤ {most:g} ×", times <= most)

@@ -105,5 +105,5 @@ def main() -> None:
     for name, rival, least in (("CP-SAT", cp_sat, 100), ("a BDD", diagram, 1)):
         times = seconds[rival] / seconds[engine]
         both = ", ".join(f"{seconds[each] * 1e6:,.1f} µs" for each in (engine, rival))
-        measured = f"{times:,.1f} × faster ({both})"
+        measured = f"{times:,.0f} × faster ({both})"
         row(f"One step's open options, beside {name}", measured, f"> {least} ×", times > least)

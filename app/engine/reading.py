@@ -20,7 +20,8 @@ _ENDS = re.compile(r"(.+?) ?(?:-+|/|~|\.\.+|to|bis) ?([.,]?\d.*)", re.ASCII | re
 _SPACED_ENDS = re.compile(r"(.+?) ([.,]?\d.*)", re.ASCII)
 _NEGATED = re.compile(r"\b(?:no[nt]?|without|ohne|keine?|nicht)\b.*", re.IGNORECASE)
 _SPECIAL_GAPS = re.compile(r"[+/;]|, ")
-_SHORT_DECIMAL = re.compile(r"\d{1,6}(?:\.\d\d?)?", re.ASCII)
+# Three decimals could be thousands.
+_SHORT_DECIMAL = re.compile(r"\d{1,6}(?:\.(?:\d\d?|\d{4,6}))?", re.ASCII)
 # Pounds convert to endless decimals; no limiter is set more finely than this.
 _SETTING_DIGITS = Context(prec=4)
 
