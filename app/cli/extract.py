@@ -17,7 +17,7 @@ from app.engine import Catalogue
 from app.engine.facts import Figure
 from app.engine.snapshot import Model
 from app.resources import TEMPLATES
-from app.voices.reader import FOLDER, LANGUAGES, SOURCE_LANGUAGE, US_UNITS, translations
+from app.voices.reader import DAY, FOLDER, LANGUAGES, SOURCE_LANGUAGE, US_UNITS, translations
 
 #: Each text, with the places where it stands.
 Texts: TypeAlias = dict[str, set[str]]
@@ -50,7 +50,7 @@ _SYMBOLS = {*US_UNITS, *US_UNITS.values()}
 
 def interface_texts() -> Texts:
     root = TEMPLATES.parent
-    found: Texts = {}
+    found: Texts = {DAY: {"app/voices/reader.py"}}  # it holds no word, so `_add` would drop it
     for method, pattern in (("python", "app/**/*.py"), ("jinja2", "templates/**/*.html")):
         for file in root.glob(pattern):
             place = file.relative_to(root).as_posix()

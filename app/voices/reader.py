@@ -11,7 +11,7 @@ from babel.dates import format_date, format_datetime
 from babel.messages.pofile import read_po
 from babel.numbers import get_decimal_symbol, get_group_symbol
 
-from app.engine.messages import Coded, Message, Number, Part, Quantity, Role, Span, Voice, _
+from app.engine.messages import Coded, Number, Part, Quantity, Role, Span, Voice, _
 from app.engine.units import convert
 from app.money import format_money
 
@@ -147,7 +147,7 @@ class Reader(Voice):
 
 
 #: A CLDR date pattern; each language gives its own as the translation.
-DAY = Message("d MMM y").template
+DAY = "d MMM y"
 
 
 @cache

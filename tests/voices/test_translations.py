@@ -1,5 +1,7 @@
 """Every language has every message, and the German pages show no English."""
 
+from datetime import date
+
 import pytest
 from starlette.testclient import TestClient
 
@@ -56,6 +58,11 @@ def test_a_new_language_gets_files_that_keep_their_translations(tmp_path, monkey
     extract.write(file, texts, {"Weight": "Poids", "Gone": "Parti"})
     assert translations.__wrapped__("fr") == {"Weight": "Poids"}
     assert '#: a.py\nmsgid "A 1\\" bore"\nmsgstr ""\n' in file.read_text("utf-8")
+
+
+def test_each_language_has_its_own_dates():
+    days = [reader_for(language).day(date(2026, 3, 2)) for language in ("en", "de")]
+    assert days == ["2 Mar 2026", "02.03.2026"]
 
 
 def test_fragments_make_a_german_sentence(catalogue):
