@@ -9,7 +9,7 @@ from functools import cached_property
 from itertools import count, zip_longest
 
 from app.catalogue import cells
-from app.catalogue.kinds import field_kind
+from app.catalogue.checked_kinds import field_kind
 from app.editing.changes import Change
 from app.editing.records import YES, Key, Record, Records
 from app.engine.facts import Condition, Status

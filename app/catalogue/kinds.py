@@ -1,14 +1,12 @@
 """Every kind of catalogue row, as admins and spreadsheets see it."""
 
-from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from decimal import Decimal
-from typing import Any
 
-from app.catalogue import cells, sizing_tables, tables
-from app.editing.records import Column, ColumnError, Key, Kind, Record, Records
+from app.catalogue import sizing_tables, tables
+from app.catalogue.checked_kinds import CheckedKind, ValuesKind
+from app.editing.records import Column, Kind
 from app.engine import fields
-from app.engine.facts import Condition, Status
+from app.engine.facts import Status
 from app.engine.messages import _
 from app.engine.sizing.duty_inputs import LOADS, VERSIONS
 
@@ -30,78 +28,6 @@ def _key(name: str, attribute: str = "") -> Column:
 def _texts(*names: str) -> tuple[Column, ...]:
     """A name that ends in ! is required."""
     return tuple(Column(name.rstrip("!"), required=name.endswith("!")) for name in names)
-
-
-class _Checked(Kind):
-    """What holds for every record with a condition, a source, or two ends."""
-
-    def settle(self, key: Key, record: Record, records: Records) -> Record:
-        texts = dict(zip((column.name for column in self.keys), key, strict=True)) | record
-        for name in {"when", "condition", "accepts"} & texts.keys():
-            try:
-                Condition.parse(texts[name])
-            except ValueError as error:
-                raise ColumnError(name, _("{reason}.", reason=str(error))) from None
-        if record.get("status") == Status.CORRECTED and not record["note"]:
-            raise ColumnError(
-                "note", _("A corrected value needs a note that says what was printed.")
-            )
-        if (
-            record.get("low")
-            and record.get("high")
-            and Decimal(record["low"]) > Decimal(record["high"])
-        ):
-            raise ColumnError("low", _("The minimum is above the maximum."))
-        if self.name == "accessory_figures":
-            return _with_status(record)
-        return record
-
-
-def _with_status(record: Record) -> Record:
-    """A value is unknown exactly if it is `?` or blank."""
-    if record["value"] in ("", cells.UNKNOWN):
-        return record | {"value": "", "status": Status.UNKNOWN.value}
-    return (
-        record | {"status": Status.PRINTED.value} if record["status"] == Status.UNKNOWN else record
-    )
-
-
-class _Values(_Checked):
-    """The offers, ranges, bore limits and figures of a printed row, in the notation of `cells`."""
-
-    def rows_of(self, holder: Any) -> Iterator[Any]:
-        yield from (*holder.offers, *holder.ranges, *holder.bore_limits, *holder.figures)
-
-    def read(self, row: Any, column: Column) -> Any:
-        return cells.spell(row) if column.name == "value" else super().read(row, column)
-
-    def create(self, holder: Any, parent_key: Key, records: Records) -> Any:
-        row = cells.table_for(field_kind(parent_key, records))()
-        getattr(holder, row.__tablename__).append(row)
-        return row
-
-    def remove(self, holder: Any, row: Any) -> None:
-        getattr(holder, row.__tablename__).remove(row)
-
-    def write(self, row: Any, values: Mapping[Column, Any]) -> None:
-        for column, value in values.items():
-            columns = cells.columns_for(type(row), value) if column.name == "value" else None
-            for name, stored in (columns or {column.attribute or column.name: value}).items():
-                setattr(row, name, stored)
-
-    def settle(self, key: Key, record: Record, records: Records) -> Record:
-        try:
-            value = cells.respell(cells.table_for(field_kind(key, records)), record["value"])
-        except ValueError as error:
-            raise ColumnError("value", _("{reason}.", reason=str(error))) from None
-        settled = _with_status(record | {"value": value}) | {"value": value}
-        return super().settle(key, settled, records)
-
-
-def field_kind(key: Key, records: Records) -> fields.Kind | None:
-    """Of the field that a printed row is for, given the key of the row or of one of its values."""
-    field = records["fields"].get((key[0], cells.named_by(key[2])[0]))
-    return fields.Kind(field["kind"]) if field else None
 
 
 MAKERS = Kind("makers", _("makers"), tables.Maker, (_key("maker", "name"),), (), held_in="makers")
@@ -139,7 +65,7 @@ ACCESSORIES = Kind(
     removable=False,
 )
 _IF = Column("when", hint=_WHEN, attribute="condition")
-ACCESSORY_FIGURES = _Checked(
+ACCESSORY_FIGURES = CheckedKind(
     "accessory_figures",
     _("accessories' figures"),
     tables.AccessoryFigure,
@@ -162,7 +88,7 @@ FACTOR_TABLES = Kind(
     removable=False,
 )
 _PLACE = Column("place", "whole", required=True, attribute="position")
-FACTORS = _Checked(
+FACTORS = CheckedKind(
     "factors",
     _("factors"),
     sizing_tables.Factor,
@@ -197,7 +123,7 @@ MODELS = Kind(
     held_in="models",
     removable=False,
 )
-FIELDS = _Checked(
+FIELDS = CheckedKind(
     "fields",
     _("steps and fields"),
     tables.Field,
@@ -215,7 +141,7 @@ FIELDS = _Checked(
     MODELS,
     "fields",
 )
-OPTIONS = _Checked(
+OPTIONS = CheckedKind(
     "options",
     _("options"),
     tables.Option,
@@ -232,7 +158,7 @@ OPTIONS = _Checked(
     FIELDS,
     "options",
 )
-SERIES = _Checked(
+SERIES = CheckedKind(
     "series",
     _("series"),
     tables.Series,
@@ -254,7 +180,7 @@ TABLES = Kind(
     MODELS,
     "tables",
 )
-ROWS = _Checked(
+ROWS = CheckedKind(
     "rows",
     _("rows"),
     tables.PrintedRow,
@@ -267,7 +193,7 @@ ROWS = _Checked(
     TABLES,
     "rows",
 )
-VALUES = _Values(
+VALUES = ValuesKind(
     "values",
     _("ranges, bore limits and figures"),
     tables.Cell,
@@ -283,7 +209,7 @@ VALUES = _Values(
     ),
     ROWS,
 )
-FITS = _Checked(
+FITS = CheckedKind(
     "fits",
     _("what accessories fit"),
     tables.Fit,
@@ -292,7 +218,7 @@ FITS = _Checked(
     MODELS,
     "fits",
 )
-ADVICE = _Checked(
+ADVICE = CheckedKind(
     "advice",
     _("advice"),
     tables.Advice,
@@ -323,7 +249,7 @@ SIZING_RULES = Kind(
     MODELS,
     "rules",
 )
-MACHINES = _Checked(
+MACHINES = CheckedKind(
     "machines",
     _("machines"),
     sizing_tables.Machine,
@@ -340,7 +266,7 @@ MACHINES = _Checked(
     held_in="machines",
 )
 _MEASURE = Column("", "number", required=True)
-MOTORS = _Checked(
+MOTORS = CheckedKind(
     "motors",
     _("motors"),
     sizing_tables.Motor,
