@@ -1,6 +1,6 @@
 """All checks of one product against a duty, and their verdict."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from app.engine.catalogue import Catalogue
@@ -87,20 +87,27 @@ def _miss(check: Check) -> float:
     return check.share or 1
 
 
-def assess(trial: Trial) -> Assessment:
-    checks = [check for make in _CHECKS for check in make(trial)]
+def _checks(trial: Trial) -> Iterator[Check]:
+    for make in _CHECKS:
+        yield from make(trial)
+
+
+def _with_gaps(trial: Trial, checks: Iterable[Check]) -> Assessment:
     return Assessment(trial, (*checks, *trial.required.gaps.values()))
+
+
+def assess(trial: Trial) -> Assessment:
+    return _with_gaps(trial, _checks(trial))
 
 
 def assess_unless_failed(trial: Trial) -> Assessment | None:
     """Stops at the first check that fails, which is where a search spends its time."""
     checks = []
-    for make in _CHECKS:
-        for check in make(trial):
-            if check.outcome is Outcome.FAILED:
-                return None
-            checks.append(check)
-    return Assessment(trial, (*checks, *trial.required.gaps.values()))
+    for check in _checks(trial):
+        if check.outcome is Outcome.FAILED:
+            return None
+        checks.append(check)
+    return _with_gaps(trial, checks)
 
 
 def unsuitable(model: Model, duty: Duty) -> Iterator[tuple[str, Message]]:

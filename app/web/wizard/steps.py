@@ -70,11 +70,9 @@ class Control:
         options = self.opened.options
         if len(options) <= _FEW or self.field.kind in (Kind.SERIES, Kind.SPECIAL):
             return list(options)
-        suited = [o for o in options if o.available or o.value in self.chosen]
-        near = [
-            o for o in options if o.variants & self._among or o.available or o.value in self.chosen
-        ]
-        return near if len(near) <= _MANY else suited
+        suited = {o.value: o for o in options if o.available or o.value in self.chosen}
+        near = [o for o in options if o.variants & self._among or o.value in suited]
+        return near if len(near) <= _MANY else list(suited.values())
 
     @property
     def far(self) -> list[OpenOption]:
