@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from heapq import heapify, heapreplace
 
 from app.engine.catalogue import Catalogue
 from app.engine.configuration import Configuration
@@ -11,6 +12,7 @@ from app.engine.sizing import limit_checks, torque_checks
 from app.engine.sizing.duty import Duty
 from app.engine.sizing.duty_inputs import VERSIONS
 from app.engine.sizing.limit_checks import MISALIGNMENTS
+from app.engine.sizing.product import products, with_specials
 from app.engine.sizing.requirements import requirements
 from app.engine.sizing.resonance_check import resonance
 from app.engine.sizing.trial import Trial
@@ -25,6 +27,7 @@ _CHECKS = (
     torque_checks.rating,
     torque_checks.peak,
     limit_checks.speed,
+    limit_checks.rim_speed,
     limit_checks.bores,
     limit_checks.flywheel,
     limit_checks.temperature,
@@ -87,27 +90,57 @@ def _miss(check: Check) -> float:
     return check.share or 1
 
 
-def _checks(trial: Trial) -> Iterator[Check]:
-    for make in _CHECKS:
-        yield from make(trial)
-
-
-def _with_gaps(trial: Trial, checks: Iterable[Check]) -> Assessment:
+def assess(trial: Trial) -> Assessment:
+    checks = [check for make in _CHECKS for check in make(trial)]
     return Assessment(trial, (*checks, *trial.required.gaps.values()))
 
 
-def assess(trial: Trial) -> Assessment:
-    return _with_gaps(trial, _checks(trial))
+class Attempt:
+    """An assessment that pauses at each failure, as a search needs few of them whole."""
+
+    def __init__(self, trial: Trial) -> None:
+        self._trial = trial
+        self._left = iter(_CHECKS)
+        self._checks: list[Check] = []
+        self.failed: list[Check] = []
+        #: Set once every check is made.
+        self.whole: Assessment | None = None
+
+    def advance(self) -> None:
+        """To the next failure, or to the end."""
+        trial, checks, failed = self._trial, self._checks, self.failed
+        before, failure = len(failed), Outcome.FAILED
+        for make in self._left:
+            if made := make(trial):
+                checks += made
+                for check in made:
+                    if check.outcome is failure:
+                        failed.append(check)
+                if len(failed) > before:
+                    return
+        self.whole = Assessment(trial, (*checks, *trial.required.gaps.values()))
+
+    @property
+    def shortfall(self) -> tuple[int, float, int]:
+        """As far as it is known; further checks can only raise it."""
+        if self.whole:
+            return self.whole.shortfall
+        return len(self.failed), sum(map(_miss, self.failed)), 0
 
 
-def assess_unless_failed(trial: Trial) -> Assessment | None:
-    """Stops at the first check that fails, which is where a search spends its time."""
-    checks = []
-    for check in _checks(trial):
-        if check.outcome is Outcome.FAILED:
-            return None
-        checks.append(check)
-    return _with_gaps(trial, checks)
+def nearest(attempts: Iterable[Attempt]) -> Assessment:
+    """The first of those with the least shortfall.
+
+    Only the one in the lead is advanced. Once that is whole, no other can overtake it.
+    """
+    queue = [(attempt.shortfall, place, attempt) for place, attempt in enumerate(attempts)]
+    heapify(queue)
+    while True:
+        _shortfall, place, leader = queue[0]
+        if leader.whole:
+            return leader.whole
+        leader.advance()
+        heapreplace(queue, (leader.shortfall, place, leader))
 
 
 def unsuitable(model: Model, duty: Duty) -> Iterator[tuple[str, Message]]:
@@ -146,9 +179,18 @@ def assess_configuration(
         return None
     required = requirements(catalogue.reference, model.rules, duty)
     amounts = {name: value for name, value in config.values.items() if isinstance(value, Amount)}
+    reference, specials = catalogue.reference, config.specials
     trials = (
-        Trial(catalogue.reference, duty, required, model, variant, amounts, config.specials)
-        for variant in model.among(config.alive if among is None else among)
+        Trial(
+            reference,
+            duty,
+            required,
+            model,
+            with_specials(model, plain, specials),
+            amounts,
+            specials,
+        )
+        for plain in products(model, config.alive if among is None else among)
     )
     best = min(map(assess, trials), key=lambda found: (found.shortfall, found.trips_late))
     # Filters only narrow the search, so they do not count against a product that was chosen.

@@ -1,8 +1,10 @@
 """The duty: what the drive and the machine ask of a product."""
 
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable, Mapping
+from dataclasses import dataclass, field
+from functools import wraps
+from typing import Any, TypeVar, cast
 
 from app.engine.catalogue import Catalogue
 from app.engine.messages import Message, Quantity, _, one_of, quoted
@@ -15,6 +17,7 @@ from app.engine.sizing.working import Step, numbers
 #: A torque given beside power and speed may differ by this share, as nameplates round.
 _AGREEMENT = 0.02
 _MOST_NAMED = 6
+_F = TypeVar("_F", bound=Callable[..., object])
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,6 +30,10 @@ class Duty:
     #: The names of the models to search.
     models: frozenset[str]
     assumptions: tuple[Message, ...]
+    #: The results of `once_per_duty`. A copy made by `replace` starts without them.
+    worked_out: dict[Hashable, Any] = field(
+        default_factory=dict, init=False, repr=False, compare=False
+    )
 
     def number(self, name: str) -> float | None:
         value = self.values.get(name)
@@ -38,6 +45,23 @@ class Duty:
     @property
     def peak_nm(self) -> float:
         return self.number("peak_torque_nm") or self.torque.value
+
+
+def once_per_duty(work: _F) -> _F:
+    """For a pure function of a duty and further hashable arguments.
+
+    Many variants and models have the same figure, and then share one result. Do not change it.
+    """
+
+    @wraps(work)
+    def shared(duty: Duty, /, *facts: Hashable) -> object:
+        key = work, facts
+        found = duty.worked_out.get(key)
+        if found is None:
+            found = duty.worked_out[key] = work(duty, *facts)
+        return found
+
+    return cast(_F, shared)
 
 
 def running_torque(values: Mapping[str, float | str], problems: dict[str, Message]) -> Step | None:
@@ -99,7 +123,7 @@ def _with_version_named(catalogue: Catalogue, raw: Mapping[str, Raw]) -> Mapping
     """A maker's letters, such as F or SP, stand for their version."""
     if isinstance(given := raw.get("version"), str) and 0 < len(given) < 3:
         for model in catalogue.models.values():
-            if (field := model.fields.get("version")) and (option := field.option(given.upper())):
+            if (choice := model.fields.get("version")) and (option := choice.option(given.upper())):
                 return {**raw, "version": option.role}
     return raw
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from app.engine.facts import Condition, Source
 from app.engine.messages import Message, _
+from app.engine.sizing.working import cited
 
 _WORD = re.compile(r"[^\W_]+")
 
@@ -57,8 +58,7 @@ class FactorTable:
 
     @property
     def source(self) -> Message:
-        document = self.entries[0].source.document
-        return _("{document}: {title}", document=document, title=Message(self.title))
+        return cited(self.entries[0].source.document, self.title)
 
     def find(self, inputs: Mapping[str, object]) -> Entry | None:
         """The entry for these inputs. Tables are read in steps, never interpolated."""
@@ -146,7 +146,7 @@ class Rules:
     advice: tuple[Advice, ...] = ()
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Reference:
     factors: Mapping[str, FactorTable] = field(default_factory=dict)
     machines: Sequence[Machine] = ()

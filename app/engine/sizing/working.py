@@ -3,8 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import lru_cache
+from typing import NamedTuple, TypeAlias
 
-from app.engine.messages import Message, Part, Quantity, Span
+from app.engine.messages import Message, Part, Quantity, Span, _
+
+_9550 = Quantity(9550)
 
 
 def numbers(template: str, *values: float) -> Message:
@@ -13,12 +17,24 @@ def numbers(template: str, *values: float) -> Message:
     >>> str(numbers("9550 · {} / {}", 450, 980))
     '9,550 · 450 / 980'
     """
-    names = [f"n{place}" for place in range(len(values) + 1)]
-    text = template.format(*(f"{{{name}}}" for name in names)).replace("9550", f"{{{names[-1]}}}")
-    return Message(text, **dict(zip(names, map(Quantity, (*values, 9550)), strict=True)))
+    text, names = _with_names(template, len(values))
+    parts = dict(zip(names, map(Quantity, values), strict=True))
+    return Message(text, **parts, constant=_9550) if "9550" in template else Message(text, **parts)
 
 
-@dataclass(frozen=True, slots=True)
+@lru_cache(maxsize=128)
+def _with_names(template: str, count: int) -> tuple[str, tuple[str, ...]]:
+    names = tuple(f"n{place}" for place in range(count))
+    return template.format(*(f"{{{name}}}" for name in names)).replace("9550", "{constant}"), names
+
+
+@lru_cache(maxsize=256)
+def cited(document: str, title: str) -> Message:
+    """A table or row of a document, as a source."""
+    return _("{document}: {title}", document=document, title=Message(title))
+
+
+@dataclass(frozen=True, slots=True, eq=False)
 class Step:
     """One line of a calculation. In `formula`, `T_KN` stands for T with a subscript."""
 
@@ -42,8 +58,7 @@ class Outcome(StrEnum):
     NOT_CHECKED = "not_checked"
 
 
-@dataclass(frozen=True, slots=True)
-class Check:
+class Check(NamedTuple):
     """What the duty asks, beside what the product allows."""
 
     name: str
@@ -62,3 +77,6 @@ class Check:
     sources: Sequence[Part] = ()
     #: It was not made because the maker's figure is missing, not the input.
     unpublished: bool = False
+
+
+Checks: TypeAlias = Sequence[Check]
