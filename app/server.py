@@ -1,6 +1,7 @@
 """Puts the web application together."""
 
 import asyncio
+import gc
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from importlib.metadata import version
@@ -29,6 +30,10 @@ from app.quotes.mail.sender import Sender
 from app.settings import Settings
 from app.web import errors as web_errors
 from app.web.router import router as web_router
+from app.web.wizard.short_cut import WizardShortCut
+
+#: More than a page keeps alive at once, so that most requests run without a collection.
+_YOUNG_OBJECTS = 10_000
 
 
 def create_app(settings: Settings | None = None) -> FastAPI:
@@ -63,12 +68,22 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     for kind in (HTTPException, RequestValidationError, *OUTAGES, Exception):
         app.add_exception_handler(kind, _answer_error)
     app.add_middleware(BodyLimit)
+    app.add_middleware(WizardShortCut)
     app.add_middleware(GZipMiddleware, minimum_size=2000, compresslevel=4)
     app.add_middleware(CheckShortCut)
     app.add_middleware(SecurityHeaders)
     if settings.trusted_proxies:
         app.add_middleware(ProxyHeadersMiddleware, trusted_hosts=settings.trusted_proxies)
     app.add_middleware(RequestLog, site=app, lines=settings.request_log == "on")
+    return app
+
+
+def create_worker() -> FastAPI:
+    """For a process that does nothing else: its modules are exempt from garbage collection."""
+    app = create_app()
+    gc.collect()
+    gc.freeze()
+    gc.set_threshold(_YOUNG_OBJECTS)
     return app
 
 

@@ -25,6 +25,14 @@ document.addEventListener("input", (event) => {
   for (const button of form.querySelectorAll("button[form]")) button.disabled = true;
 }, true);
 
+// Folded options are fetched when the fold is opened. From then on each answer lists them.
+document.addEventListener("toggle", (event) => {
+  const wish = event.target.open && event.target.querySelector(":scope > [name=unfold]:disabled");
+  if (!wish) return;
+  wish.disabled = false;
+  wish.form.requestSubmit();
+}, true);
+
 // The second click of a double click posts nothing.
 document.addEventListener("click", (event) => {
   if (event.detail > 1 && event.target.closest("button")?.form?.method === "post") {

@@ -147,7 +147,7 @@ def _field(opened: OpenField) -> ChoiceField | NumberField:
                 on_request=option.on_request,
                 reason=ENGLISH.sentence(option.reason) if option.reason else None,
             )
-            for option in opened.options
+            for option in opened.options()
         ],
     )
 

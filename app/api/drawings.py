@@ -49,7 +49,7 @@ def _measured(catalogue: Catalogue, code: str, voice: Reader) -> tuple[Envelope,
 async def drawing_svg(code: Code, catalogue: CurrentCatalogue, voice: DocumentVoice) -> Response:
     """The envelope as a half section and an end view, in the reader's units."""
     envelope, code = _measured(catalogue, code, voice)
-    return download(svg(envelope, voice, standalone=True).encode(), f"{code}.svg", _SVG)
+    return download(svg(envelope, voice).encode(), f"{code}.svg", _SVG)
 
 
 @router.get("/drawing.dxf", responses=_answers(_DXF))

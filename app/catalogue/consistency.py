@@ -206,7 +206,8 @@ def _trial_run(catalogue: Catalogue, model: Model) -> Iterator[Message]:
     """The last net: whatever the checks above do not name must at least not break a page."""
     duty = read_duty(catalogue, _TRIAL_DUTY)
     try:
-        open_fields(judge(model, {}))
+        for opened in open_fields(judge(model, {})):
+            opened.options()
         select(catalogue.reference, model, read_duty(catalogue, {"torque_nm": 100}))
         for among in model.having["series"].values():
             config = judge(model, _example(model, model.first(among)))

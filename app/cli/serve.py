@@ -43,7 +43,7 @@ def serve(
         link = settings.link(f"/setup/{secret}")
         print(f"There is no admin yet. Make one with this one-time link:\n  {link}", flush=True)
     uvicorn.run(
-        "app.server:create_app",
+        "app.server:create_worker",
         factory=True,
         host=host,
         port=port,

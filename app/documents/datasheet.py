@@ -75,7 +75,7 @@ class Datasheet:
             "verdicts": verdicts,
             "decoded": self._decoded(),
             "findings": self._findings(config.findings),
-            "drawing": svg(envelope, self.voice, standalone=True) if envelope else None,
+            "drawing": svg(envelope, self.voice) if envelope else None,
             "no_drawing": "" if envelope else say(why_no_drawing(config) or ""),
             "tables": [
                 (say(_("Technical data")), self._figures(f for f in figures if f not in fastening)),

@@ -1,7 +1,10 @@
 """The accessories that fit a configuration."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Collection
+from functools import reduce
+from operator import or_
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 from app.engine.catalogue import Catalogue
 from app.engine.configuration import Configuration
@@ -12,8 +15,7 @@ from app.engine.snapshot import Accessory, Fit, Model
 from app.engine.verdicts import Finding, Level, Verdict
 
 
-@dataclass(frozen=True, slots=True)
-class Fitting:
+class Fitting(NamedTuple):
     accessory: Accessory
     verdict: Verdict
     note: str
@@ -21,37 +23,60 @@ class Fitting:
     figures: tuple[Figure, ...]
 
 
+class _Reach(NamedTuple):
+    """The variants that an accessory fits: in all, by each fit, and for each of its figures."""
+
+    accessory: Accessory
+    variants: int
+    fits: list[tuple[int, int, Fit]]
+    figures: list[tuple[int, Figure]]
+
+
+_REACHES: WeakKeyDictionary[Model, list[_Reach]] = WeakKeyDictionary()
+
+
+def _reaches(model: Model) -> list[_Reach]:
+    fits: dict[Accessory, list[tuple[int, int, Fit]]] = {}
+    for place, fit in enumerate(model.fits):
+        fits.setdefault(fit.accessory, []).append((model.where(fit.condition), place, fit))
+    return [
+        _Reach(
+            accessory,
+            reduce(or_, (mask for mask, _place, _fit in own)),
+            own,
+            [
+                (model.where(when.without("model")), figure)
+                for when, figure in accessory.figures
+                if model.name in (when.values("model") or [model.name])
+            ],
+        )
+        for accessory, own in fits.items()
+    ]
+
+
 def fitting_accessories(config: Configuration) -> list[Fitting]:
     """Those that fit every variant that is still possible, so that none can turn out wrong."""
     model, alive = config.model, config.alive
-    fits: dict[Accessory, list[tuple[int, Fit]]] = {}
-    for fit in model.fits:
-        if covered := model.where(fit.condition) & alive:
-            fits.setdefault(fit.accessory, []).append((covered, fit))
-    fittings = []
-    for accessory, matches in fits.items():
-        rest = alive
-        for covered, _fit in matches:
-            rest &= ~covered
-        if rest:
+    if (reaches := _REACHES.get(model)) is None:
+        reaches = _REACHES[model] = _reaches(model)
+    found = {}
+    for accessory, variants, fits, figures in reaches:
+        if alive & ~variants:
             continue
-        fit = max((fit for _covered, fit in matches), key=lambda fit: fit.source.on_request)
+        (place, fit), *others = [(place, fit) for mask, place, fit in fits if mask & alive]
+        if others and not fit.source.on_request:
+            fit = next((other for _place, other in others if other.source.on_request), fit)
         verdict = Verdict.ON_REQUEST if fit.source.on_request else Verdict.VALID
-        figures = tuple(
-            figure
-            for when, figure in accessory.figures
-            if model.name in (when.values("model") or [model.name])
-            and not alive & ~model.where(when.without("model"))
-        )
-        fittings.append(Fitting(accessory, verdict, fit.source.note, fit.needs, figures))
-    return fittings
+        own = tuple([figure for mask, figure in figures if not alive & ~mask])
+        found[place] = Fitting(accessory, verdict, fit.source.note, fit.needs, own)
+    return [found[place] for place in sorted(found)]
 
 
 def order_accessories(
-    catalogue: Catalogue, config: Configuration, numbers: Iterable[str]
+    catalogue: Catalogue, config: Configuration, numbers: Collection[str]
 ) -> tuple[list[Fitting], list[Finding]]:
     """The wanted accessories with whatever they need, and a finding for each that does not fit."""
-    fitting = {f.accessory: f for f in fitting_accessories(config)}
+    fitting = {f.accessory: f for f in fitting_accessories(config)} if numbers else {}
     ordered: dict[Accessory, Fitting] = {}
     findings = []
     for number in numbers:

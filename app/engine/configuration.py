@@ -1,16 +1,19 @@
 """A model with the values chosen so far, and what the catalogue says to them."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
+from typing import TypeVar
 
 from app.engine.facts import Amount, Figure, Limit
 from app.engine.fields import Field, Value
 from app.engine.messages import Message
+from app.engine.ruler import Ruler
 from app.engine.snapshot import Model, Variant, weakest
 from app.engine.typed import plain
 from app.engine.verdicts import Finding, Level, Verdict, verdict_of
 
-_MOST_COMPARED = 500
+_MOST_REMEMBERED = 100
+_Found = TypeVar("_Found")
 
 
 def as_text(value: Value) -> str:
@@ -54,8 +57,7 @@ class Configuration:
 
     @property
     def complete(self) -> bool:
-        fields = (*self.model.choice_fields, *self.model.number_fields)
-        return all(f.name in self.values for f in fields)
+        return self.model.needed <= self.values.keys()
 
     @property
     def verdict(self) -> Verdict:
@@ -86,45 +88,73 @@ class Configuration:
             mask &= self.masks[name]
         return mask
 
-    def limits(self, number: Field) -> Mapping[Limit, int]:
-        limits = self.model.limits(number.name, self.specials)
+    def ruler(self, number: Field) -> Ruler:
+        ruler = self.model.ruler(number.name, self.specials)
         if self.wished and number is self.model.setting_field:
-            unknown = sum(mask for limit, mask in limits.items() if not limit.known)
-            return {limit: m for limit, m in limits.items() if limit.known} | {self.wished: unknown}
-        return limits
+            unknown = sum(mask for limit, mask in ruler.limits.items() if not limit.known)
+            known = {limit: mask for limit, mask in ruler.limits.items() if limit.known}
+            return Ruler(known | {self.wished: unknown})
+        return ruler
+
+    def limits(self, number: Field) -> Mapping[Limit, int]:
+        return self.ruler(number).limits
+
+    def limit(self, number: Field, variant: Variant) -> Limit:
+        """The key of `limits` that this variant stands under."""
+        if not self.specials:
+            limit = variant.limits[number.name]
+        else:
+            limit = variant.limit(number.name, sorted(self.specials))
+        if self.wished and number is self.model.setting_field and not limit.known:
+            return self.wished
+        return limit
 
     def limits_among(self, number: Field, among: int) -> list[Limit]:
+        if among and not among & (among - 1):
+            return [self.limit(number, self.model.variants[among.bit_length() - 1])]
         return [limit for limit, mask in self.limits(number).items() if mask & among]
 
-    def figures(self, among: int | None = None) -> dict[str, Figure]:
+    def figures(self, among: int | None = None) -> Mapping[str, Figure]:
         """The figures on which all remaining variants agree."""
-        among = self.alive if among is None else among
-        first, *others = _figure_sets(self.model, among, self.specials)
-        return {
-            key: figure
-            for key, figure in first.items()
-            if all(key in other and other[key].text == figure.text for other in others)
-        }
+        return self._remembered(self.model.agreed, _agreed_figures, among)
 
-    def key_figures(self, among: int | None = None) -> dict[str, list[Figure]]:
+    def key_figures(self, among: int | None = None) -> Mapping[str, tuple[Figure, ...]]:
         """For each key figure, its distinct values among the variants, smallest first."""
-        key, known = (self.alive if among is None else among, self.specials), self.model.compared
+        return self._remembered(self.model.compared, _key_figures, among)
+
+    def _remembered(
+        self,
+        known: dict[tuple[int, tuple[str, ...]], _Found],
+        find: Callable[[Model, int, tuple[str, ...]], _Found],
+        among: int | None,
+    ) -> _Found:
+        key = self.model.alike.firsts(self.alive if among is None else among), self.specials
         if (found := known.get(key)) is None:
-            if len(known) >= _MOST_COMPARED:
+            if len(known) >= _MOST_REMEMBERED:
                 known.clear()
-            found = known[key] = _key_figures(self.model, *key)
+            found = known[key] = find(self.model, *key)
         return found
 
 
 def _figure_sets(model: Model, among: int, specials: tuple[str, ...]) -> list[Mapping[str, Figure]]:
-    distinct = {id(variant.figures): variant for variant in model.among(among)}
-    return [variant.figures_with(specials) for variant in distinct.values()]
+    return [variant.figures_with(specials) for variant in model.among(among)]
 
 
-def _key_figures(model: Model, among: int, specials: tuple[str, ...]) -> dict[str, list[Figure]]:
+def _agreed_figures(model: Model, among: int, specials: tuple[str, ...]) -> dict[str, Figure]:
+    first, *others = _figure_sets(model, among, specials)
+    return {
+        key: figure
+        for key, figure in first.items()
+        if all(key in other and other[key].text == figure.text for other in others)
+    }
+
+
+def _key_figures(
+    model: Model, among: int, specials: tuple[str, ...]
+) -> dict[str, tuple[Figure, ...]]:
     sets = _figure_sets(model, among, specials)
     found = {
         key: {f.text: f for figures in sets if (f := weakest(figures, key))}
         for key in model.key_figures
     }
-    return {key: sorted(fs.values(), key=lambda f: f.low or 0) for key, fs in found.items()}
+    return {key: tuple(sorted(fs.values(), key=lambda f: f.low or 0)) for key, fs in found.items()}

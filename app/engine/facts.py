@@ -104,6 +104,9 @@ class Limit:
     #: Not even on request: the hub's own diameter, or the end of all plausible values.
     beyond: Decimal | None = None
 
+    def __hash__(self) -> int:
+        return hash((self.low, self.high))
+
     @property
     def known(self) -> bool:
         return self.source.status is not Status.UNKNOWN
@@ -140,6 +143,19 @@ def hull(limits: Iterable[Limit], unit: str) -> Span | None:
     )
 
 
+def spans_of(limits: Iterable[Limit], unit: str) -> list[Span]:
+    """The listed numbers exactly: the hull without its gaps."""
+    spans: list[Span] = []
+    for limit in sorted((x for x in limits if x.known), key=lambda x: x.low or 0):
+        last = spans[-1] if spans else None
+        if last and (last.high is None or (limit.low or 0) <= last.high):
+            high = last.high and limit.high and max(last.high, limit.high)
+            spans[-1] = Span(last.low, high, last.unit)
+        else:
+            spans.append(Span(limit.low, limit.high, unit))
+    return spans
+
+
 @dataclass(frozen=True, slots=True)
 class Figure:
     """A dimension or rating: a number (`low == high`), a span, words, or unknown.
@@ -156,6 +172,9 @@ class Figure:
     low: Decimal | None
     high: Decimal | None
     source: Source
+
+    def __hash__(self) -> int:
+        return hash((self.key, self.text))
 
     @property
     def known(self) -> bool:

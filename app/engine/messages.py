@@ -3,13 +3,15 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import lru_cache
 from math import floor, log10
-from typing import Literal, TypeAlias
+from typing import Literal, TypeAlias, final
 
 Number: TypeAlias = Decimal | float
 Role: TypeAlias = Literal["", "low", "high", "fixed"]
 
 
+@final
 @dataclass(frozen=True, slots=True)
 class Quantity:
     value: Number
@@ -18,6 +20,7 @@ class Quantity:
     role: Role = ""
 
 
+@final
 @dataclass(frozen=True, slots=True)
 class Span:
     """Inclusive limits; an end that does not exist is None."""
@@ -48,18 +51,24 @@ class Listing:
     joint: Literal["and", "or", "sentences"] = "and"
 
 
+@final
 class Message:
     """A translatable template and its arguments.
 
     Without arguments the text is never formatted, so catalogue text may hold braces.
     A plain `str` argument is the user's own text or a code, and is never translated.
+    It is never changed, so it remembers its last wording.
     """
 
-    __slots__ = ("arguments", "template")
+    __slots__ = ("arguments", "said", "template")
 
     def __init__(self, template: str, /, **arguments: "Part") -> None:
         self.template = template
         self.arguments = arguments
+        self.said: tuple[Voice, str] | None = None
+
+    def __getstate__(self) -> tuple[None, dict[str, object]]:
+        return None, {"template": self.template, "arguments": self.arguments, "said": None}
 
     def __str__(self) -> str:
         return ENGLISH.sentence(self)
@@ -99,6 +108,10 @@ def quoted(text: str) -> str:
     return f"“{text if len(text) <= 30 else text[:29] + '…'}”"
 
 
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
 def rounded(value: float) -> Decimal:
     """A computed value for reading: four significant digits, and one decimal up to 10,000."""
     size = abs(value)
@@ -110,6 +123,11 @@ def rounded(value: float) -> Decimal:
 
 class Voice:
     """Puts messages into English and metric units. Others override the first five methods."""
+
+    def __init__(self) -> None:
+        # Typed, as a float is rounded and an equal `Decimal` is not.
+        self._said_quantity = lru_cache(maxsize=1024, typed=True)(self._quantity)
+        self._said_span = lru_cache(maxsize=1024, typed=True)(self._span)
 
     def translate(self, text: str) -> str:
         return text
@@ -130,35 +148,43 @@ class Voice:
         return self.say(part.name)
 
     def sentence(self, part: Part) -> str:
-        text = self.say(part)
-        return text[:1].upper() + text[1:]
+        return capitalised(self.say(part))
 
     def say(self, part: Part) -> str:
+        if type(part) is Message:
+            said = part.said
+            if said is None or said[0] is not self:
+                text = self.translate(part.template)
+                if part.arguments:
+                    words = {}
+                    for name, argument in part.arguments.items():
+                        words[name] = self.say(argument)
+                    text = text.format_map(words)
+                part.said = said = self, text
+            return said[1]
+        if type(part) is Quantity:
+            return self._said_quantity(part.value, part.unit, part.role)
+        if type(part) is Span:
+            return self._said_span(part.low, part.high, part.unit)
         if isinstance(part, str):
             return part
-        if isinstance(part, Message):
-            template = self.translate(part.template)
-            if not part.arguments:
-                return template
-            return template.format_map({k: self.say(v) for k, v in part.arguments.items()})
-        if isinstance(part, Quantity):
-            part = self.converted(part)
-            return self.number(part.value) + self.unit(part.unit)
-        if isinstance(part, Span):
-            return self.say(self._span(part))
-        if isinstance(part, Coded):
-            return self.coded(part)
         if isinstance(part, Listing):
             return self._listing(part)
+        if isinstance(part, Coded):
+            return self.coded(part)
         return self.number(Decimal(part))
 
-    def _span(self, span: Span) -> Message:
-        low, high = span.ends
+    def _quantity(self, value: Number, unit: str, role: Role) -> str:
+        own = self.converted(Quantity(value, unit, role))
+        return self.number(own.value) + self.unit(own.unit)
+
+    def _span(self, lowest: Number | None, highest: Number | None, unit: str) -> str:
+        low, high = Span(lowest, highest, unit).ends
         if high is None:
-            return _("at least {low}", low=low) if low else _("any value")
+            return self.say(_("at least {low}", low=low) if low else _("any value"))
         if low is None:
-            return _("up to {high}", high=high)
-        return _("{low} to {high}", low=Quantity(self.converted(low).value), high=high)
+            return self.say(_("up to {high}", high=high))
+        return self.say(_("{low} to {high}", low=Quantity(self.converted(low).value), high=high))
 
     def _listing(self, listing: Listing) -> str:
         if listing.joint == "sentences":

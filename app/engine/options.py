@@ -1,20 +1,19 @@
 """What is still open in each field, given the other choices."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from app.engine import explain
 from app.engine.configuration import Configuration
-from app.engine.facts import Limit, hull
+from app.engine.facts import hull, spans_of
 from app.engine.fields import Field, Kind, Option
 from app.engine.judge import judge
 from app.engine.messages import Message, Span, _
-from app.engine.repair import repairs
+from app.engine.repair import Repairer
 from app.engine.specials import objection
 from app.engine.verdicts import Level
 
 
-@dataclass(frozen=True, slots=True)
-class OpenOption:
+class OpenOption(NamedTuple):
     value: str
     #: True if it leads to an orderable product with no other choice changed.
     available: bool
@@ -25,11 +24,40 @@ class OpenOption:
     variants: int
 
 
-@dataclass(frozen=True, slots=True)
 class OpenField:
-    field: Field
-    options: tuple[OpenOption, ...] = ()
-    limits: tuple[Limit, ...] = ()
+    """Finding a reason takes far longer than the filter, so none is found until it is asked for."""
+
+    def __init__(self, config: Configuration, field: Field) -> None:
+        self.config, self.field = config, field
+        self._masks = _other_masks(config, field)
+        #: The variants that the other choices leave.
+        self.left = config.matching(self._masks)
+        self.limits = tuple(config.limits_among(field, self.left)) if field.is_number else ()
+        self._repairer: Repairer | None = None
+
+    @property
+    def available(self) -> list[str]:
+        if self.field.kind is Kind.SPECIAL:
+            return [option.value for option in self.options() if option.available]
+        return self.config.model.values(self.field.name, self.left)
+
+    def options(self) -> list[OpenOption]:
+        if self.field.kind is Kind.SPECIAL:
+            return [_special(self.config, self.field, option) for option in self.field.options]
+        return list(map(self.option, self.config.model.having.get(self.field.name, ())))
+
+    def option(self, value: str) -> OpenOption:
+        """One value of a choice field."""
+        model = self.config.model
+        having = model.having[self.field.name][value]
+        if variants := having & self.left:
+            return OpenOption(value, True, not variants & model.listed, None, variants)
+        self._repairer = self._repairer or Repairer(self.config, self._masks)
+        if repair := self._repairer.nearest(having):
+            reason = explain.conflict(self.config, having, repair)
+        else:
+            reason = _("Does not take these numbers.")
+        return OpenOption(value, False, not having & model.listed, reason, having)
 
     @property
     def span(self) -> Span | None:
@@ -38,52 +66,26 @@ class OpenField:
 
     @property
     def spans(self) -> list[Span]:
-        """The listed numbers exactly: `span` without its gaps."""
-        spans: list[Span] = []
-        for limit in sorted((x for x in self.limits if x.known), key=lambda x: x.low or 0):
-            last = spans[-1] if spans else None
-            if last and (last.high is None or (limit.low or 0) <= last.high):
-                high = last.high and limit.high and max(last.high, limit.high)
-                spans[-1] = Span(last.low, high, last.unit)
-            else:
-                spans.append(Span(limit.low, limit.high, self.field.unit))
-        return spans
+        return spans_of(self.limits, self.field.unit)
 
 
 def open_fields(config: Configuration) -> list[OpenField]:
     fields = config.model.fields.values()
-    return [open_field(config, field) for field in fields if field.kind is not Kind.DERIVED]
-
-
-def open_field(config: Configuration, field: Field) -> OpenField:
-    if field.kind is Kind.SPECIAL:
-        return OpenField(field, tuple(_special(config, field, o) for o in field.options))
-    masks = _other_masks(config, field)
-    left = config.matching(masks)
-    if field.is_number:
-        return OpenField(field, limits=tuple(config.limits_among(field, left)))
-    model, options = config.model, []
-    for value, having in model.having[field.name].items():
-        if variants := having & left:
-            options.append(OpenOption(value, True, not variants & model.listed, None, variants))
-            continue
-        repair = next(repairs(config, having, masks), None)
-        reason = (
-            explain.conflict(config, having, repair)
-            if repair
-            else _("Does not take these numbers.")
-        )
-        options.append(OpenOption(value, False, not having & model.listed, reason, having))
-    return OpenField(field, tuple(options))
+    return [OpenField(config, field) for field in fields if field.kind is not Kind.DERIVED]
 
 
 def _other_masks(config: Configuration, field: Field) -> dict[str, int]:
     """The other choices, less those flagged ones that no value of this field could rescue."""
-    names = config.standing(without=field.name)
-    for name in config.masks:
-        if name in config.flagged and name != field.name and config.matching([*names, name]):
-            names.append(name)
-    return {name: mask for name, mask in config.masks.items() if name in names}
+    masks = dict(config.masks)
+    masks.pop(field.name, None)
+    if config.flagged:
+        names = config.standing(without=field.name)
+        for name in list(masks):
+            if name in config.flagged and config.matching([*names, name]):
+                names.append(name)
+            elif name in config.flagged:
+                del masks[name]
+    return masks
 
 
 def _special(config: Configuration, field: Field, option: Option) -> OpenOption:

@@ -6,12 +6,14 @@ A set of variants is an `int` with one bit for each, so that a filter is one `&`
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from app.engine.facts import Condition, Figure, Limit, Offer, Source
 from app.engine.fields import Field, Kind
 from app.engine.pattern import Pattern
+from app.engine.ruler import Ruler
 from app.engine.sizing.reference import Rules
+from app.engine.twins import Twins
 
 
 @dataclass(frozen=True, slots=True)
@@ -136,6 +138,8 @@ class Model:
         fields = self.fields.values()
         self.choice_fields = [f for f in fields if f.is_choice]
         self.number_fields = [f for f in fields if f.is_number]
+        #: The fields that a whole code has a value for.
+        self.needed = {f.name for f in (*self.choice_fields, *self.number_fields)}
         by_kind = {f.kind: f for f in fields}
         self.range_field = by_kind.get(Kind.RANGE)
         self.setting_field = by_kind.get(Kind.SETTING)
@@ -147,9 +151,11 @@ class Model:
             f.name: {} for f in fields if f.is_choice or f.kind is Kind.DERIVED
         }
         self.accepting: dict[tuple[str, str], int] = {}
-        self._limits: dict[tuple[str, tuple[str, ...]], dict[Limit, int]] = {}
-        #: The key figures of sets of variants, as far as they have been asked for.
-        self.compared: dict[tuple[int, tuple[str, ...]], dict[str, list[Figure]]] = {}
+        self._rulers: dict[tuple[str, tuple[str, ...]], Ruler] = {}
+        self._where: dict[object, int] = {}
+        #: The shared and the key figures of sets of variants, as far as they have been asked for.
+        self.agreed: dict[tuple[int, tuple[str, ...]], dict[str, Figure]] = {}
+        self.compared: dict[tuple[int, tuple[str, ...]], dict[str, tuple[Figure, ...]]] = {}
         for place, variant in enumerate(self.variants):
             self._index(variant, 1 << place)
         for name, masks in self.having.items():
@@ -179,21 +185,34 @@ class Model:
         return [value for value, having in self.having[name].items() if having & mask]
 
     def where(self, condition: Condition) -> int:
-        mask = self.everything
-        for name, values in condition.terms:
-            mask &= sum(self.having[name].get(value, 0) for value in set(values))
+        if (mask := self._where.get(condition.terms)) is None:
+            mask = self.everything
+            for name, values in condition.terms:
+                mask &= sum(self.having[name].get(value, 0) for value in set(values))
+            self._where[condition.terms] = mask
         return mask
+
+    @cached_property
+    def alike(self) -> Twins:
+        """The variants that have the very same figures."""
+        return Twins(
+            tuple((name, *map(id, figures.values())) for name, figures in sets)
+            for sets in ([("", v.figures), *v.special_figures.items()] for v in self.variants)
+        )
 
     def limits(self, name: str, specials: Sequence[str] = ()) -> Mapping[Limit, int]:
         """Each distinct limit of a number field, with the variants that have it."""
-        key = name, tuple(sorted(self.limiting_specials.intersection(specials)))
-        if (groups := self._limits.get(key)) is None:
-            groups = {}
+        return self.ruler(name, specials).limits
+
+    def ruler(self, name: str, specials: Sequence[str] = ()) -> Ruler:
+        key = name, tuple(sorted(self.limiting_specials.intersection(specials))) if specials else ()
+        if (ruler := self._rulers.get(key)) is None:
+            groups: dict[Limit, int] = {}
             for place, variant in enumerate(self.variants):
                 limit = variant.limit(*key)
                 groups[limit] = groups.get(limit, 0) | 1 << place
-            self._limits[key] = groups
-        return groups
+            ruler = self._rulers[key] = Ruler(groups)
+        return ruler
 
 
 def _size(value: str) -> tuple[list[Decimal], str]:

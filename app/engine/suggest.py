@@ -11,7 +11,7 @@ from app.engine.fields import Value
 from app.engine.judge import judge
 from app.engine.messages import Message, _
 from app.engine.naming import named
-from app.engine.repair import admitting, repairs
+from app.engine.repair import Repairer, admitting
 from app.engine.verdicts import Verdict
 
 MOST = 3
@@ -52,7 +52,7 @@ def _nearest(config: Configuration, values: dict[str, Value]) -> Iterator[Sugges
     for field in model.number_fields:
         if isinstance(amount := values.get(field.name), Amount):
             masks[field.name] = admitting(config, field, amount, listed=True)
-    for repair in repairs(config, model.listed, masks):
+    for repair in Repairer(config, masks).repairs(model.listed):
         repaired = judge(model, repair.applied_to(values))
         if repaired.verdict is Verdict.VALID and repaired.code:
             yield Suggestion(repaired.code, tuple(map(changed, repair.changes)))

@@ -75,4 +75,4 @@ def _from_hex(text: object, size: int) -> bytes | None:
 
 
 def _xor(left: bytes, right: bytes) -> bytes:
-    return bytes(a ^ b for a, b in zip(left, right, strict=True))
+    return (int.from_bytes(left) ^ int.from_bytes(right)).to_bytes(_SIZE)

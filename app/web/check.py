@@ -6,7 +6,7 @@ from fastapi.responses import HTMLResponse
 from app.engine import Catalogue, CodeCheck, check_code
 from app.engine.accessories import what_it_fits
 from app.engine.equivalents import compare
-from app.engine.options import open_field
+from app.engine.options import OpenField
 from app.http.access import public
 from app.http.state import CurrentCatalogue
 from app.lists.parts_list import several_codes
@@ -42,7 +42,7 @@ def _details(catalogue: Catalogue, result: CodeCheck) -> dict[str, object]:
     if not (config := result.configuration):
         return {}
     return {
-        "fields": [open_field(config, slot.field) for slot in config.model.pattern.slots],
+        "fields": [OpenField(config, slot.field) for slot in config.model.pattern.slots],
         "comparison": compare(catalogue, config),
         "wizard": WizardState.of(config, result.texts).address(),
     }

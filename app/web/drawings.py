@@ -1,25 +1,40 @@
 """What the templates need to show a drawing."""
 
-from typing import Literal
+from functools import lru_cache
+from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from markupsafe import Markup
 
 from app.documents import drawing
-from app.documents.drawing import Envelope
+from app.documents.drawing import Envelope, NoDrawingError
 from app.documents.drawing.step import step_is_installed
 from app.documents.drawing.views import caption
 from app.engine.configuration import Configuration
+from app.engine.messages import Message
 from app.engine.snapshot import Model
 from app.voices.reader import Reader
 
 _PICTURES: WeakKeyDictionary[Model, Markup] = WeakKeyDictionary()
 
 
-class Drawings:
-    envelope_of = staticmethod(drawing.envelope_of)
-    why_not = staticmethod(drawing.why_no_drawing)
+class Drawn(NamedTuple):
+    """Measured and drawn once for a page, however often it is shown."""
 
+    envelope: Envelope | None
+    section: Markup = Markup()
+    both: Markup = Markup()
+    #: Why there is no envelope.
+    reason: Message | None = None
+
+
+@lru_cache(maxsize=256)
+def _drawn(envelope: Envelope, voice: Reader) -> Drawn:
+    section, both = drawing.page_views(envelope, voice)
+    return Drawn(envelope, Markup(section), Markup(both))
+
+
+class Drawings:
     def __init__(self, voice: Reader) -> None:
         self.voice, self.caption = voice, caption(voice)
 
@@ -27,8 +42,12 @@ class Drawings:
     def offers_step(self) -> bool:
         return step_is_installed()
 
-    def svg(self, envelope: Envelope, view: Literal["both", "section"]) -> Markup:
-        return Markup(drawing.svg(envelope, self.voice, standalone=False, view=view))
+    def of(self, config: Configuration) -> Drawn:
+        try:
+            envelope = drawing.measure(config)
+        except NoDrawingError as error:
+            return Drawn(None, reason=error.reason)
+        return _drawn(envelope, self.voice)
 
     def picture(self, model: Model, config: Configuration | None) -> Markup:
         """Of this configuration, else of a middle series. Empty without dimensions."""

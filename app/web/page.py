@@ -5,37 +5,48 @@ from collections.abc import Iterable, Mapping
 from contextvars import ContextVar
 from functools import cache, partial
 from typing import Annotated, Any
-from urllib.parse import quote, urlencode
+from urllib.parse import quote, quote_plus
 
 from fastapi import Depends, Request
 from fastapi.responses import HTMLResponse
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from app.engine import messages, naming
-from app.engine.facts import role_of
-from app.engine.messages import Message
+from app.engine.facts import role_of, spans_of
+from app.engine.messages import capitalised
 from app.engine.sizing.duty_inputs import DUTY_INPUTS
 from app.http import csrf
 from app.http.cookies import LOGIN, read_cookie
 from app.http.voice import voice_of
-from app.resources import TEMPLATES
 from app.voices.reader import LANGUAGES, US, Reader, reader_for
 from app.voices.typed import as_given
 from app.web.assets import asset
 from app.web.drawings import Drawings
 from app.web.footnotes import Footnotes
+from app.web.fragments import FRAGMENTS
+from app.web.templating import Templates
 
 #: In a form whose labels are in US units.
 TYPED_IN = "typed_in"
+_PLAIN = re.compile(r"[\w./-]*", re.ASCII)
 # Imported macros see only globals, so the token cannot travel in the template's context.
 _FORM_TOKEN: ContextVar[csrf.FormToken] = ContextVar("form_token")
 
 
 def address(path: str, query: Mapping[str, str] | Iterable[tuple[str, str]] = ()) -> str:
     pairs = query.items() if isinstance(query, Mapping) else query
-    encoded = urlencode([pair for pair in pairs if pair[1]], safe="/,", errors="replace")
-    return quote(path) + (f"?{encoded}" if encoded else "")
+    return joined(path, [query_part(name, text) for name, text in pairs if text])
+
+
+def joined(path: str, parts: list[str]) -> str:
+    path = path if _PLAIN.fullmatch(path) else quote(path)
+    return f"{path}?{'&'.join(parts)}" if parts else path
+
+
+def query_part(name: str, text: str) -> str:
+    if _PLAIN.fullmatch(f"{name}{text}"):
+        return f"{name}={text}"
+    return "=".join(quote_plus(str(each), "/,", errors="replace") for each in (name, text))
 
 
 def _formula(text: str) -> Markup:
@@ -44,28 +55,16 @@ def _formula(text: str) -> Markup:
 
 
 def _csrf_field() -> Markup:
-    field = Markup('<input type="hidden" name="{}" value="{}">')
-    return field.format(csrf.FIELD, _FORM_TOKEN.get().value())
+    digits = _FORM_TOKEN.get().value()
+    return Markup(f'<input type="hidden" name="{csrf.FIELD}" value="{digits}">')
 
 
 @cache
-def _environment(voice: Reader) -> Environment:
+def _environment(voice: Reader) -> Templates:
     """One for each voice, as imported macros see only filters and globals."""
-    environment = Environment(
-        loader=FileSystemLoader(TEMPLATES),
-        autoescape=True,
-        auto_reload=False,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        extensions=["jinja2.ext.i18n"],
-    )
-    environment.install_gettext_callables(  # type: ignore[attr-defined]
-        voice.translate,
-        lambda one, many, n: voice.translate(one if n == 1 else many),
-        newstyle=True,
-    )
+    environment = Templates(voice.translate, asset=asset)
     environment.filters.update(
+        kept=FRAGMENTS.kept,
         formula=_formula,
         money=voice.money,
         day=voice.day,
@@ -80,19 +79,19 @@ def _environment(voice: Reader) -> Environment:
         unit=lambda unit: voice.translate(voice.unit_of(unit)),
         # Catalogue text: as it stands, and with a capital.
         t=voice.translate,
-        heading=lambda text: voice.sentence(Message(text)),
+        heading=lambda text: capitalised(voice.translate(text)),
     )
     environment.globals.update(
         voice=voice,
         languages=[reader_for(language) for language in LANGUAGES],
         address=address,
-        asset=asset,
         csrf_field=_csrf_field,
         units_field=Markup(f'<input type="hidden" name="{TYPED_IN}" value="{US}">')
         if voice.units == US
         else "",
         as_given=partial(as_given, voice),
         role_of=role_of,
+        spans_of=spans_of,
         decoded=naming.decoded,
         Span=messages.Span,
         drawings=Drawings(voice),
@@ -112,10 +111,10 @@ class Renderer:
         self.voice = voice_of(request)
 
     def render(self, template: str, /, status: int = 200, **context: Any) -> HTMLResponse:
-        section = self.request.scope["path"].partition("/")[2].partition("/")[0]
+        section = self.request.scope["path"].partition("/")[2].partition("/")[0][:20]
         user = getattr(self.request.state, "user", None)
         # Public pages make no query, so there the cookie's own word picks the links to show.
-        role = user.role if user else read_cookie(self.request, LOGIN).partition(".")[0]
+        role = user.role if user else read_cookie(self.request, LOGIN).partition(".")[0][:20]
         _FORM_TOKEN.set(token := csrf.FormToken(self.request))
         html = (
             _environment(self.voice)

@@ -173,3 +173,27 @@ def test_without_javascript(page):
     page.keyboard.press("Enter")
     expect(page.locator("#order-code")).to_have_text(ST1_CODE)
     expect(page.get_by_role("button", name="Copy code")).to_be_hidden()
+
+
+def test_an_opened_fold_lists_its_options_and_keeps_them_current(page, assert_accessible):
+    page.goto(address := "/configure/SK1?series=10&version=W&torque=4")
+    page.click("#range-others summary")
+    row = page.locator("#range-others .option", has=page.locator("[value='10-30']"))
+    expect(row).to_contain_text("so 4 Nm would change to 10 Nm")
+    assert page.url.endswith(address)
+    assert_accessible()
+    page.fill("#torque", "5")
+    expect(row).to_contain_text("so 5 Nm would change to 10 Nm")
+    row.click()
+    expect(page.locator("#range-findings .error")).to_be_visible()
+    assert "unfold" not in page.url
+
+
+@pytest.mark.parametrize("context_options", [{"java_script_enabled": False}])
+def test_a_fold_is_listed_without_javascript(page):
+    page.goto("/configure/SK1?series=10&version=W")
+    page.click("#range-others summary")
+    page.click("#range-others a")
+    page.check("#range-others [value='10-30']")
+    page.click("#step-range button")
+    expect(page.locator("#range-findings .error")).to_be_visible()

@@ -6,7 +6,7 @@ import pytest
 
 from app.catalogue.compiler import compile_catalogue
 from app.catalogue.seed_files import read_seed
-from app.documents.drawing import envelope_of, measure, svg, why_no_drawing
+from app.documents.drawing import envelope_of, measure, page_views, why_no_drawing
 from app.engine.judge import configure
 from app.resources import SEED
 from app.voices.reader import reader_for
@@ -117,4 +117,4 @@ def test_the_parts_are_data_and_their_words_are_no_markup(tmp_path):
     )
     envelope = measure(configure(model, {"series": "25"}))
     assert figures(envelope)["right_depth"] == 155
-    assert "<b>" not in svg(envelope, reader_for(), standalone=False)
+    assert "<b>" not in page_views(envelope, reader_for()).both

@@ -57,7 +57,7 @@ def fill(model, texts, imply):
     config = configure(model, texts, imply=imply)
     assert all(str(finding.message) for finding in config.findings)
     for field in open_fields(config):
-        assert all(option.available or str(option.reason) for option in field.options)
+        assert all(option.available or str(option.reason) for option in field.options())
 
 
 @settings(max_examples=300)

@@ -7,7 +7,7 @@ import pytest
 
 from app.engine.check import check_code
 from app.engine.judge import configure
-from app.engine.options import open_field, open_fields
+from app.engine.options import OpenField, open_fields
 from tests.engine.products import MODELS, admits, mixed_texts, said, texts_of
 
 
@@ -37,9 +37,9 @@ def test_choices_and_spans_agree_with_brute_force(catalogue, name):
             key = open_.field.name
             left = matching(model, texts, key)
             if open_.field.is_choice:
-                available = {option.value for option in open_.options if option.available}
+                available = {option.value for option in open_.options() if option.available}
                 assert available == {variant.choices[key] for variant in left}, texts
-                assert all(option.available or str(option.reason) for option in open_.options)
+                assert all(option.available or str(option.reason) for option in open_.options())
             elif open_.field.is_number:
                 limits = {v.limits[key] for v in left if v.limits[key].known}
                 ends = {end for x in limits for end in (x.low, x.high) if end}
@@ -60,7 +60,7 @@ def test_an_available_option_leads_to_an_orderable_product(catalogue, name):
     for texts in half_done(model):
         config = configure(model, texts)
         for field in model.choice_fields:
-            for option in open_field(config, field).options:
+            for option in OpenField(config, field).options():
                 if option.available:
                     picked = texts | {field.name: option.value}
                     finished = texts_of(model, matching(model, picked, "")[0]) | picked
@@ -88,7 +88,7 @@ def test_a_smaller_series_keeps_the_bore_and_flags_it(catalogue):
 def test_a_conflicting_option_says_what_it_would_change(catalogue):
     model = catalogue.models["ST1"]
     config = configure(model, {"series": "60", "bore": "180"})
-    options = {o.value: o for o in open_field(config, model.fields["series"]).options}
+    options = {o.value: o for o in OpenField(config, model.fields["series"]).options()}
     assert [value for value, option in options.items() if option.available] == ["60", "160"]
     assert "180 mm would change to 110 mm" in str(options["10"].reason)
 
@@ -97,14 +97,14 @@ def test_two_choices_never_lock_each_other(catalogue):
     model = catalogue.models["ST1"]
     config = configure(model, {"series": "10", "range": "4-15"})
     for name, values in {"series": ["25"], "range": ["1-6", "2-10", "6-18"]}.items():
-        options = open_field(config, model.fields[name]).options
+        options = OpenField(config, model.fields[name]).options()
         assert [option.value for option in options if option.available] == values
 
 
 def test_spans_leave_out_the_gap_between_two_ranges(catalogue):
     model = catalogue.models["SK1"]
     config = configure(model, {"series": "800", "version": "F"})
-    spans = open_field(config, model.fields["torque"]).spans
+    spans = OpenField(config, model.fields["torque"]).spans
     assert [(span.low, span.high) for span in spans] == [(200, 400), (450, 850)]
 
 

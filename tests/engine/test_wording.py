@@ -1,13 +1,13 @@
 from app.engine import Level, check_code
 from app.engine.judge import configure
-from app.engine.options import open_field
+from app.engine.options import OpenField
 
 
 def test_a_conflict_never_denies_a_combination_that_is_made(catalogue):
     # SK2/200 is made in version F, but only from 80 Nm up.
     model = catalogue.models["SK2"]
     config = configure(model, {"version": "F", "torque": "35"})
-    options = {o.value: o for o in open_field(config, model.fields["series"]).options}
+    options = {o.value: o for o in OpenField(config, model.fields["series"]).options()}
     expected = "To suit the other choices, it would change version from F to W."
     assert str(options["200"].reason) == expected
 

@@ -88,3 +88,26 @@ def test_a_torque_shortens_the_list_of_ranges(client):
     bars = read(client, "/configure/SK1?torque=500").of_class("bars")[0]
     assert bars.of_class("option")
     assert not bars.of_class("conflict")
+
+
+def test_folded_options_come_with_their_reasons_when_asked_for(client, catalogue):
+    page = read(client, "/configure/SK1?series=10&version=W&torque=4&torque_nm=3")
+    fold = page.by_id("range-others")
+    assert not fold.of_class("option")
+    page = read(client, fold.all("a")[0]["href"])
+    assert not page.of_class("warning")
+    assert page.by_id("step-duty")
+    fold = page.by_id("range-others")
+    assert "open" in fold.attributes
+    offered = [o.all("input")[0]["value"] for o in page.by_id("field-range").of_class("option")]
+    assert sorted(offered) == sorted(catalogue.models["SK1"].having["range"])
+    assert fold.all("summary")[0].text.startswith(f"{len(fold.of_class('why'))} more")
+    [row] = [o for o in fold.of_class("option") if o.all("input")[0]["value"] == "2-5"]
+    assert "Not made with version W, which would change to F." in row.text
+
+
+def test_unfolding_stays_out_of_a_live_address_and_survives_a_form_in_inches(client):
+    address = "/configure/SK1?series=10"
+    live = {"hx-request": "true", "hx-current-url": address}
+    assert client.get(f"{address}&unfold=range", headers=live).headers["hx-replace-url"] == address
+    assert read(client, f"{address}&unfold=range&typed_in=us").by_id("range-others").of_class("why")

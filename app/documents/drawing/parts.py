@@ -3,15 +3,17 @@
 import re
 from collections.abc import Mapping
 from decimal import Decimal
-from typing import NamedTuple
+from functools import lru_cache
+from typing import NamedTuple, TypeAlias
 from weakref import WeakKeyDictionary
 
 from app.documents.drawing.geometry import NoDrawingError
 from app.engine.configuration import Configuration
-from app.engine.facts import Amount
+from app.engine.facts import Amount, Figure
 from app.engine.fields import Kind
 from app.engine.messages import Message, _
-from app.engine.snapshot import Model, Variant
+from app.engine.snapshot import Model, Row, Variant
+from app.engine.twins import Twins
 
 BORES = ("left_bore", "right_bore")
 #: Words such as `12 x M16`; every other part is a length.
@@ -35,10 +37,8 @@ class Played(NamedTuple):
 
     @property
     def exact(self) -> Decimal:
-        if self.unit in _MM and _NUMBER.fullmatch(self.text):
-            value = Decimal(self.text) * _MM[self.unit]
-            if _SMALLEST <= value <= _LARGEST:
-                return value
+        if value := _millimetres(self.text, self.unit):
+            return value
         reason = _(
             "There is no drawing, as “{figure}” is no usable length.", figure=Message(self.label)
         )
@@ -49,47 +49,83 @@ class Played(NamedTuple):
         return float(self.exact)
 
 
-_Cast = tuple[Variant, dict[str, Played]]
-_CACHE: WeakKeyDictionary[Model, dict[tuple[int, tuple[str, ...]], _Cast]] = WeakKeyDictionary()
+@lru_cache(maxsize=1024)
+def _millimetres(text: str, unit: str) -> Decimal | None:
+    if unit in _MM and _NUMBER.fullmatch(text):
+        value = Decimal(text) * _MM[unit]
+        if _SMALLEST <= value <= _LARGEST:
+            return value
+    return None
+
+
+_Cast: TypeAlias = tuple[Variant, dict[str, Played]]
+
+
+class _Casting:
+    """What is known of one model. It does not hold the model, which would then never be freed."""
+
+    def __init__(self, model: Model) -> None:
+        names = ["series", *(key for key in model.parts.values() if key in model.having)]
+        bores = [field.name for field in model.number_fields if field.kind is Kind.BORE]
+        self.twins = Twins(
+            (
+                model.alike.firsts(1 << place),
+                *(variant.choices[name] for name in names),
+                *(
+                    variant.limit(name, (s,))
+                    for name in bores
+                    for s in ("", *model.limiting_specials)
+                ),
+            )
+            for place, variant in enumerate(model.variants)
+        )
+        self.rows = {
+            n: row for table in model.tables for row in table.rows for n in row.key.split()
+        }
+        self.casts: dict[tuple[int, tuple[str, ...]], _Cast] = {}
+
+
+_CASTINGS: WeakKeyDictionary[Model, _Casting] = WeakKeyDictionary()
 
 
 def parts_of(config: Configuration) -> dict[str, Played]:
     """Those of one remaining variant. Parts that are not published are left out."""
-    model, key = config.model, (config.alive, config.specials)
-    cached = _CACHE.setdefault(model, {})
-    if (cast := cached.get(key)) is None:
-        if len(cached) >= _MOST_CACHED:
-            cached.clear()
-        cast = cached[key] = _cast(model, *key)
-    variant, parts = cast
-    bores = {
-        part: bore
-        for part in BORES
-        if (bore := _bore(config, variant, model.parts.get(part, ""), parts.get(part)))
-    }
-    return {part: played for part, played in parts.items() if part not in BORES} | bores
+    model = config.model
+    if (casting := _CASTINGS.get(model)) is None:
+        casting = _CASTINGS[model] = _Casting(model)
+    key = casting.twins.firsts(config.alive), config.specials
+    if (cast := casting.casts.get(key)) is None:
+        if len(casting.casts) >= _MOST_CACHED:
+            casting.casts.clear()
+        cast = casting.casts[key] = _cast(model, casting.rows, *key)
+    variant, parts = cast[0], dict(cast[1])
+    for part in BORES:
+        if bore := _bore(config, variant, model.parts.get(part, ""), parts.pop(part, None)):
+            parts[part] = bore
+    return parts
 
 
-def _cast(model: Model, alive: int, specials: tuple[str, ...]) -> _Cast:
+@lru_cache(maxsize=2048)
+def _played_by(figure: Figure) -> Played:
+    fit = "".join(_FIT.findall(figure.label))
+    return Played(figure.text, figure.unit, figure.symbol, figure.label, fit=fit)
+
+
+def _cast(model: Model, rows: Mapping[str, Row], among: int, specials: tuple[str, ...]) -> _Cast:
     """The largest variant of a series, so that it encloses most; of several, a middle one."""
-    rows = {n: row for table in model.tables for row in table.rows for n in row.key.split()}
-    names = [key for key in model.parts.values() if key in model.having]
-    distinct = {
-        (id(variant.figures), *(variant.choices[name] for name in names)): variant
-        for variant in model.among(alive)
-    }
     casts: list[_Cast] = []
-    for variant in distinct.values():
+    for variant in model.among(among):
         figures, parts = variant.figures_with(specials), {}
         for part, key in model.parts.items():
             if (figure := figures.get(key)) and figure.known:
-                fit = "".join(_FIT.findall(figure.label))
-                parts[part] = Played(figure.text, figure.unit, figure.symbol, figure.label, fit=fit)
+                parts[part] = _played_by(figure)
             elif key in model.fields and (row := rows.get(key)):
                 symbols, keys = row.symbol.split("/"), row.key.split()
                 symbol = symbols[keys.index(key)] if len(symbols) == len(keys) else row.symbol
                 parts[part] = Played(variant.choices.get(key, ""), row.unit, symbol, row.label)
         casts.append((variant, parts))
+    if len(casts) == 1:
+        return casts[0]
     tabled = [cast for cast in casts if "length" in cast[1]] or casts
     series = tabled[len(tabled) // 2][0].choices["series"]
     variant, parts = max(
@@ -97,7 +133,9 @@ def _cast(model: Model, alive: int, specials: tuple[str, ...]) -> _Cast:
         key=lambda cast: _bulk(cast[1]),
     )
     return variant, {
-        part: played._replace(settled=all(other.get(part) == played for _v, other in casts))
+        part: played
+        if all(other.get(part) == played for _v, other in casts)
+        else played._replace(settled=False)
         for part, played in parts.items()
     }
 
@@ -113,7 +151,7 @@ def _bore(config: Configuration, variant: Variant, name: str, row: Played | None
     if not (row and field and field.kind is Kind.BORE):
         return None
     value = config.values.get(name)
-    fits = config.masks.get(name, 0) >> config.model.variants.index(variant) & 1
+    fits = not config.alive & ~config.masks.get(name, 0)
     if isinstance(value, Amount) and name not in config.flagged and fits:
         return Played(f"{value.value:f}", field.unit, row.symbol, field.label, fit=field.fit)
     limit = variant.limit(name, config.specials)

@@ -203,7 +203,7 @@ def _is_sound(envelope: Envelope) -> bool:
             return False
     return (
         all(each.start < each.end for each in (*envelope.body, *envelope.bores))
-        and all(each.inner < each.outer for each in envelope.slices())
+        and all(each.inner < each.outer for each in envelope.slices)
         and max(inside, default=0) <= widest
         and 1 / 25 < length / widest < 25
     )

@@ -1,10 +1,11 @@
 """An envelope as SVG: for a page, styled by `drawing.css`, or as a file that needs nothing else."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from functools import lru_cache
 from html import escape
 from math import ceil
-from typing import Literal
+from typing import NamedTuple
 
 from app.documents.drawing import views
 from app.documents.drawing.geometry import Envelope
@@ -29,84 +30,86 @@ _FONTS = "'Liberation Sans', Arial, 'Noto Sans CJK JP', sans-serif"
 _HATCH, _GAP, _LINE = 7, 16, 15
 #: On a page each view has this width, so that both shrink alike and keep one scale.
 _FRAME = 320
+_END_VIEW = _("End view from the left")
 
 
-def _n(value: float) -> str:
-    return f"{value + 0.001:.1f}".removesuffix(".0")
+def _style(name: str, standalone: bool) -> str:
+    return _ATTRIBUTES[name] if standalone else f'class="{name}"'
 
 
-class _Pen:
-    def __init__(self, view: View, *, standalone: bool, left: float = 0) -> None:
-        """The view's left edge comes to stand at `left`, and its axis at y = 0."""
-        self.view, self.standalone = view, standalone
-        self.shift = left - view.box[0] / view.pixel
+def _path(points: Iterable[Point], pixel: float) -> str:
+    return "M" + " ".join([f"{x / pixel:.1f} {-y / pixel:.1f}" for x, y in points])
 
-    def style(self, name: str) -> str:
-        return _ATTRIBUTES[name] if self.standalone else f'class="{name}"'
 
-    def at(self, point: Point) -> Point:
-        return point[0] / self.view.pixel + self.shift, -point[1] / self.view.pixel
+def _shapes(view: View, *, standalone: bool, hatching: str = "") -> str:
+    """In pixels, with y downwards from the axis."""
+    pixel = view.pixel
+    layers: defaultdict[str, str] = defaultdict(str)
+    if view.hatched:
+        layers["cut"] = _path(view.hatched, pixel)
+    if hatching:
+        layers["hatch"] = hatching
+    for layer, points in view.lines:
+        layers[layer] += _path(points, pixel)
+    for layer, (x, y), radius in view.circles:
+        r = round(radius / pixel, 1)
+        arc, across = f"a{r:g} {r:g} 0 0 0 ", f"{2 * r:g}"
+        layers[layer] += f"M{x / pixel - r:.1f} {-y / pixel:.1f}{arc}{across} 0{arc}-{across} 0"
+    return "".join([f'<path {_style(name, standalone)} d="{d}"/>' for name, d in layers.items()])
 
-    def path(self, points: list[Point]) -> str:
-        return "M" + " ".join(f"{_n(x)} {_n(y)}" for x, y in map(self.at, points))
 
-    def shapes(self, hatching: str = "") -> str:
-        layers: defaultdict[str, str] = defaultdict(str)
-        if self.view.hatched:
-            layers["cut"] = self.path(self.view.hatched)
-        if hatching:
-            layers["hatch"] = hatching
-        for layer, points in self.view.lines:
-            layers[layer] += self.path(points)
-        for layer, centre, radius in self.view.circles:
-            (x, y), r = self.at(centre), round(radius / self.view.pixel, 1)
-            arc = f"a{r:g} {r:g} 0 0 0 "
-            layers[layer] += f"M{_n(x - r)} {_n(y)}{arc}{2 * r:g} 0{arc}{-2 * r:g} 0"
-        return "".join(f'<path {self.style(layer)} d="{d}"/>' for layer, d in layers.items())
+def _hatching(envelope: Envelope, pixel: float) -> str:
+    """Single lines, as a pattern would need an id of its own for each drawing on a page."""
+    strokes = []
+    for start, end, inner, outer in envelope.slices:
+        left, top, right, bottom = start / pixel, -outer / pixel, end / pixel, -inner / pixel
+        for total in range(ceil((left + top) / _HATCH) * _HATCH, ceil(right + bottom), _HATCH):
+            x = max(left, total - bottom)
+            run = f"{abs(min(right, total - top) - x):.1f}"
+            strokes.append(f"M{x:.1f} {total - x:.1f}l{run}-{run}")
+    return "".join(strokes)
 
-    def hatching(self, envelope: Envelope) -> str:
-        """Single lines, as a pattern would need an id of its own for each drawing on a page."""
-        strokes = []
-        for each in envelope.slices() if self.view.hatched else ():
-            left, top = self.at((each.start, each.outer))
-            right, bottom = self.at((each.end, each.inner))
-            for total in range(ceil((left + top) / _HATCH) * _HATCH, ceil(right + bottom), _HATCH):
-                x = max(left, total - bottom)
-                run = _n(min(right, total - top) - x)
-                strokes.append(f"M{_n(x)} {_n(total - x)}l{run}-{run}")
-        return "".join(strokes)
 
-    def dimension(self, placed: Placed) -> str:
-        (x1, y1), (x2, y2) = self.at(placed.first), self.at(placed.second)
-        x, y = self.at(placed.middle)
-        if placed.upright:
-            line = self.at((placed.line, 0))[0]
-            past = _n(line + (2 if line > x1 else -2))
-            d = f"M{_n(x1)} {_n(y1)}H{past}M{_n(x2)} {_n(y2)}H{past}M{_n(line)} {_n(y1)}V{_n(y2)}"
-            tip = 6 if y1 - y2 > 14 else -6
-            d += f"M{_n(line)} {_n(y1)}l-1.3 {-tip}h2.6zM{_n(line)} {_n(y2)}l-1.3 {tip}h2.6z"
-            place = f'transform="translate({_n(x + FONT * 0.35)} {_n(y)}) rotate(-90)"'
-        else:
-            line = self.at((0, placed.line))[1]
-            past = _n(line + (2 if line > y1 else -2))
-            d = f"M{_n(x1)} {_n(y1)}V{past}M{_n(x2)} {_n(y2)}V{past}M{_n(x1)} {_n(line)}H{_n(x2)}"
-            tip = 6 if x2 - x1 > 14 else -6
-            d += f"M{_n(x1)} {_n(line)}l{tip} -1.3v2.6zM{_n(x2)} {_n(line)}l{-tip} -1.3v2.6z"
-            place = f'x="{_n(x)}" y="{_n(y + FONT * 0.35)}"'
-        size = views.text_width(placed.text) * 0.9, FONT
-        across, up = size[::-1] if placed.upright else size
-        box = f'x="{_n(x - across / 2)}" y="{_n(y - up / 2)}" '
-        box += f'width="{_n(across)}" height="{_n(up)}"'
-        names = f'data-part="{placed.dimension.part}" data-key="{escape(placed.dimension.key)}"'
-        return (
-            f'<g {names}><path {self.style("measure")} d="{d}"/><rect {self.style("clear")} {box}/>'
-            f"<text {self.style('words')} {place}>{escape(placed.text)}</text></g>"
-        )
+@lru_cache(maxsize=2048)
+def _dimension(placed: Placed, pixel: float, standalone: bool) -> str:
+    (x1, y1), (x2, y2), (x, y) = (
+        (x / pixel, -y / pixel) for x, y in (placed.first, placed.second, placed.middle)
+    )
+    size = views.text_width(placed.text) * 0.9, FONT
+    if placed.upright:
+        line, tip = placed.line / pixel, 6 if y1 - y2 > 14 else -6
+        past = line + (2 if line > x1 else -2)
+        one, other = f"{line:.1f} {y1:.1f}", f"{line:.1f} {y2:.1f}"
+        d = f"M{x1:.1f} {y1:.1f}H{past:.1f}M{x2:.1f} {y2:.1f}H{past:.1f}M{one}V{y2:.1f}"
+        d += f"M{one}l-1.3 {-tip}h2.6zM{other}l-1.3 {tip}h2.6z"
+        place = f'transform="translate({x + FONT * 0.35:.1f} {y:.1f}) rotate(-90)"'
+    else:
+        line, tip = -placed.line / pixel, 6 if x2 - x1 > 14 else -6
+        past = line + (2 if line > y1 else -2)
+        one, other = f"{x1:.1f} {line:.1f}", f"{x2:.1f} {line:.1f}"
+        d = f"M{x1:.1f} {y1:.1f}V{past:.1f}M{x2:.1f} {y2:.1f}V{past:.1f}M{one}H{x2:.1f}"
+        d += f"M{one}l{tip} -1.3v2.6zM{other}l{-tip} -1.3v2.6z"
+        place = f'x="{x:.1f}" y="{y + FONT * 0.35:.1f}"'
+    across, up = size[::-1] if placed.upright else size
+    box = f'x="{x - across / 2:.1f}" y="{y - up / 2:.1f}" width="{across:.1f}" height="{up:.1f}"'
+    names = f'data-part="{placed.dimension.part}" data-key="{escape(placed.dimension.key)}"'
+    measure, clear, words = (_style(name, standalone) for name in ("measure", "clear", "words"))
+    return (
+        f'<g {names}><path {measure} d="{d}"/><rect {clear} {box}/>'
+        f"<text {words} {place}>{escape(placed.text)}</text></g>"
+    )
 
-    def draw(self, envelope: Envelope) -> str:
-        # Outermost first, so that a long label breaks the extension lines that pass it.
-        dimensions = "".join(map(self.dimension, reversed(self.view.dimensions)))
-        return self.shapes(self.hatching(envelope)) + dimensions
+
+def _draw(view: View, envelope: Envelope, *, standalone: bool) -> str:
+    hatching = _hatching(envelope, view.pixel) if view.hatched else ""
+    # Outermost first, so that a long label breaks the extension lines that pass it.
+    dimensions = [_dimension(each, view.pixel, standalone) for each in reversed(view.dimensions)]
+    return _shapes(view, standalone=standalone, hatching=hatching) + "".join(dimensions)
+
+
+def _moved(content: str, view: View, left: float) -> str:
+    """With the view's left edge at `left`."""
+    return f'<g transform="translate({left - view.box[0] / view.pixel:.1f})">{content}</g>'
 
 
 def _width(view: View) -> float:
@@ -115,50 +118,52 @@ def _width(view: View) -> float:
 
 def _top_and_bottom(*shown: View) -> tuple[int, int]:
     return (
-        -ceil(max(view.box[3] / view.pixel for view in shown)),
-        ceil(max(-view.box[1] / view.pixel for view in shown)),
+        -ceil(max([view.box[3] / view.pixel for view in shown])),
+        ceil(max([-view.box[1] / view.pixel for view in shown])),
     )
 
 
-@lru_cache(maxsize=512)
-def svg(
-    envelope: Envelope,
-    voice: Reader,
-    *,
-    standalone: bool,
-    view: Literal["both", "section"] = "both",
-) -> str:
-    """A file has its caption. For a page, each view is an element of its own, so they can wrap."""
-    shown = [views.section(envelope, voice)]
-    if view == "both":
-        shown.append(views.end_view(envelope, voice))
+class PageViews(NamedTuple):
+    """Each view is an element of its own, so that they can wrap."""
+
+    section: str
+    both: str
+
+
+def page_views(envelope: Envelope, voice: Reader) -> PageViews:
+    section, end = views.section(envelope, voice), views.end_view(envelope, voice)
+    cut = _named(section, envelope, voice.say(_("Half section of {name}", name=envelope.title)))
+    front = _named(end, envelope, voice.say(_END_VIEW))
+    both = _framed(cut, section, [section, end]) + _framed(front, end, [section, end])
+    return PageViews(_framed(cut, section, [section]), both)
+
+
+def _named(view: View, envelope: Envelope, title: str) -> str:
+    name = escape("; ".join([title, *[placed.text for placed in view.dimensions]]))
+    return f'role="img" aria-label="{name}">{_draw(view, envelope, standalone=False)}'
+
+
+def _framed(rest: str, view: View, shown: list[View]) -> str:
     top, bottom = _top_and_bottom(*shown)
-    if standalone:
-        return _file(envelope, voice, shown, top, bottom)
-    width = max(_FRAME, *(ceil(_width(each)) for each in shown))
-    titles = _("Half section of {name}", name=envelope.title), _("End view from the left")
-    elements = []
-    for each, title in zip(shown, titles, strict=False):
-        name = "; ".join((voice.say(title), *(placed.text for placed in each.dimensions)))
-        pen = _Pen(each, standalone=False, left=(width - _width(each)) / 2)
-        elements.append(
-            f'<svg class="drawing" viewBox="0 {top} {width} {bottom - top}" role="img" '
-            f'aria-label="{escape(name)}">{pen.draw(envelope)}</svg>'
-        )
-    return "".join(elements)
+    width = max(_FRAME, ceil(max(map(_width, shown))))
+    left = view.box[0] / view.pixel - (width - _width(view)) / 2
+    return f'<svg class="drawing" viewBox="{left:.1f} {top} {width} {bottom - top}" {rest}</svg>'
 
 
-def _file(envelope: Envelope, voice: Reader, shown: list[View], top: int, bottom: int) -> str:
+def svg(envelope: Envelope, voice: Reader) -> str:
+    """A file, with its caption."""
+    shown = [views.section(envelope, voice), views.end_view(envelope, voice)]
+    top, bottom = _top_and_bottom(*shown)
     lines = views.title_block(envelope, voice)
     drawn = sum(map(_width, shown)) + _GAP * (len(shown) - 1)
     width = ceil(max(drawn, *(views.text_width(line) * 0.75 for line in lines))) + 2 * _GAP
     left, content = (width - drawn) / 2, ""
     for view in shown:
-        content += _Pen(view, standalone=True, left=left).draw(envelope)
+        content += _moved(_draw(view, envelope, standalone=True), view, left)
         left += _width(view) + _GAP
     for place, line in enumerate(lines, 1):
         y = bottom + 4 + place * _LINE
-        content += f'<text fill="{_INK}" x="{_n(width / 2)}" y="{y}">{escape(line)}</text>'
+        content += f'<text fill="{_INK}" x="{width / 2:g}" y="{y}">{escape(line)}</text>'
     top, height = top - 8, bottom - top + 22 + len(lines) * _LINE
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 {top} {width} {height}" '
@@ -173,7 +178,7 @@ def picture(envelope: Envelope) -> str:
     """Both views, small and without dimensions, beside a model's name."""
     section, end = views.section(envelope, None), views.end_view(envelope, None)
     top, bottom = _top_and_bottom(section, end)
-    content = _Pen(section, standalone=False).shapes()
-    content += _Pen(end, standalone=False, left=_width(section)).shapes()
+    content = _moved(_shapes(section, standalone=False), section, 0)
+    content += _moved(_shapes(end, standalone=False), end, _width(section))
     box = f"0 {top} {ceil(_width(section) + _width(end))} {bottom - top}"
     return f'<svg class="picture" viewBox="{box}" aria-hidden="true">{content}</svg>'

@@ -1,6 +1,5 @@
 """Choosing a model, and configuring it."""
 
-from dataclasses import replace
 from itertools import islice
 from typing import Any
 
@@ -12,21 +11,23 @@ from app.engine.accessories import fitting_accessories, order_accessories
 from app.engine.configuration import Configuration
 from app.engine.equivalents import compare
 from app.engine.explain import changed
+from app.engine.fields import Field, Kind
 from app.engine.judge import configure
 from app.engine.messages import Listing, all_of
-from app.engine.repair import repairs
+from app.engine.repair import Repairer
 from app.engine.sizing.advice import advice_for
 from app.engine.sizing.assessment import assess_configuration
 from app.engine.sizing.duty_inputs import DUTY_INPUTS
-from app.engine.snapshot import Model
 from app.engine.verdicts import worst_first
 from app.http.access import public
 from app.http.state import CurrentCatalogue
 from app.web.catalogue import find_model
+from app.web.fragments import FRAGMENTS
 from app.web.page import Page
 from app.web.sizing.form import DutyForm
 from app.web.sizing.marks import axis_for, marks_of
 from app.web.typed_form import TypedForm
+from app.web.wizard.looks import Selection
 from app.web.wizard.state import WizardState
 from app.web.wizard.steps import steps_of
 
@@ -43,32 +44,50 @@ async def choose_model(catalogue: CurrentCatalogue, page: Page) -> HTMLResponse:
 @router.get("/configure/{name}")
 @public
 async def wizard(name: str, catalogue: CurrentCatalogue, page: Page) -> HTMLResponse:
+    FRAGMENTS.follow(catalogue)
     model = find_model(catalogue, name)
     typed = TypedForm(page, {field.name: field.unit for field in model.number_fields})
     state = WizardState.read(model, typed.query)
     config = configure(model, state.texts, imply=True)
     ordered, left_off = order_accessories(catalogue, config, state.accessories)
-    fitting = fitting_accessories(config)
+    fitting = tuple(fitting_accessories(config))
     wanted = {number: catalogue.accessory(number) for number in state.accessories}
     return page.render_at(
-        state.address(),
+        state.address() if "hx-request" in page.request.headers else state.unfolding(),
         "wizard/page.html",
         model=model,
         state=state,
         config=config,
+        code=config.code,
+        missing=tuple(config.missing),
+        has_series="series" in config.values and "series" not in config.flagged,
+        segments=_segments(config),
         findings=worst_first(config.findings),
-        steps=steps_of(config, typed.shown(state.texts)),
+        steps=steps_of(config, typed.shown(state.texts), state.unfolded),
         ways_out=_ways_out(config, state),
+        selection=Selection.of(config, config.alive),
         fitting=fitting,
         wanted=wanted,
         misfits=[n for n, a in wanted.items() if a not in {f.accessory for f in fitting}],
+        ticked=frozenset(wanted.values()),
+        included=frozenset([item.accessory for item in ordered]),
         ordered=ordered,
         left_off=left_off,
-        siblings=[(other, _carried_over(state, other)) for other in model.siblings],
-        advice=advice_for(config),
-        comparison=compare(catalogue, config),
+        siblings=[(other, state.carried_over(other)) for other in model.siblings],
+        advice=tuple(advice_for(config)),
+        comparison=compare(catalogue, config) if config.complete else None,
         **_duty(catalogue, config, state),
     )
+
+
+def _segments(config: Configuration) -> list[tuple[Field, str, bool]]:
+    """Each field of the code with its text so far, and whether it is flagged."""
+    segments = []
+    for slot in config.model.pattern.slots:
+        value, flagged = config.values.get(slot.field.name), slot.field.name in config.flagged
+        if value or flagged or slot.field.kind is not Kind.SPECIAL:
+            segments.append((slot.field, slot.spell(value) if value else "", flagged))
+    return segments
 
 
 def _duty(catalogue: Catalogue, config: Configuration, state: WizardState) -> dict[str, Any]:
@@ -91,7 +110,7 @@ def _ways_out(config: Configuration, state: WizardState) -> list[tuple[Listing, 
     if not config.flagged.intersection(config.masks):
         return []
     model = config.model
-    found = repairs(config, model.listed or model.everything)
+    found = Repairer(config).repairs(model.listed or model.everything)
     return [
         (
             all_of(map(changed, repair.changes)),
@@ -100,8 +119,3 @@ def _ways_out(config: Configuration, state: WizardState) -> list[tuple[Listing, 
         for repair in islice(found, _MOST_WAYS_OUT)
         if repair.changes
     ]
-
-
-def _carried_over(state: WizardState, other: Model) -> str:
-    """The same choices in a sibling model, as far as it has those fields."""
-    return replace(state, model=other).address()

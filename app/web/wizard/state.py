@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Self
 
 from starlette.datastructures import QueryParams
@@ -11,11 +12,12 @@ from app.engine.fields import Kind, Value
 from app.engine.judge import MAX_TEXT
 from app.engine.sizing.duty_inputs import DUTY_INPUTS
 from app.engine.snapshot import Model
-from app.web.page import address
+from app.web.page import joined, query_part
 from app.web.sizing.form import duty_texts
 
 ACCESSORY = "accessory"
 LINE = "line"
+UNFOLD = "unfold"
 _MOST_ACCESSORIES = 20
 
 
@@ -31,29 +33,30 @@ class WizardState:
     line: str = ""
     #: Names in the address that mean nothing here.
     strays: tuple[str, ...] = field(default=(), compare=False)
+    #: The fields whose folded options are listed. It is no part of the product, or of `address`.
+    unfolded: tuple[str, ...] = field(default=(), compare=False)
 
     @classmethod
     def read(cls, model: Model, query: QueryParams) -> Self:
+        given: dict[str, list[str]] = {}
+        for name, text in query.multi_items():
+            given.setdefault(name, []).append(text)
         texts = {}
         for name, slot in model.pattern.by_field.items():
-            given = [text.strip() for text in query.getlist(name) if text.strip()]
-            if given:
-                text = "+".join(given) if slot.field.kind is Kind.SPECIAL else given[-1]
+            if name in given and (own := list(filter(None, map(str.strip, given.pop(name))))):
+                text = "+".join(own) if slot.field.kind is Kind.SPECIAL else own[-1]
                 texts[name] = text[: MAX_TEXT + 1]
-        wanted = dict.fromkeys(filter(None, query.getlist(ACCESSORY)))
+        wanted = tuple(dict.fromkeys(filter(None, given.pop(ACCESSORY, ()))))[:_MOST_ACCESSORIES]
+        line, unfold = given.pop(LINE, [""])[-1][:12], given.pop(UNFOLD, ())
+        unfolded = tuple([name for name in model.fields if name in unfold])
+        if not given:
+            return cls(model, texts, wanted, {}, line, (), unfolded)
         names = {_duty_name(model, name): name for name in DUTY_INPUTS}
         duty = duty_texts(
             QueryParams([(names[n], v) for n, v in query.multi_items() if n in names])
         )
-        strays = (n for n in query if n not in (*model.pattern.by_field, ACCESSORY, LINE, *names))
-        return cls(
-            model,
-            texts,
-            tuple(wanted)[:_MOST_ACCESSORIES],
-            duty,
-            query.get(LINE, "")[:12],
-            tuple(strays)[:5],
-        )
+        strays = tuple(name for name in given if name not in names)[:5]
+        return cls(model, texts, wanted, duty, line, strays, unfolded)
 
     @classmethod
     def of(cls, config: Configuration, typed: Mapping[str, str] | None = None) -> Self:
@@ -82,9 +85,37 @@ class WizardState:
         return [(_duty_name(self.model, name), text) for name, text in self.duty.items()]
 
     def address(self, page: str = "/configure") -> str:
-        pairs = [(name, self.texts.get(name, "")) for name in self.model.fields]
-        pairs += [(ACCESSORY, number) for number in self.accessories]
-        return address(f"{page}/{self.model.name}", [*pairs, *self.duty_pairs, (LINE, self.line)])
+        return joined(f"{page}/{self.model.name}", [*self._fields.values(), *self._rest])
+
+    def without(self, name: str) -> str:
+        """The address with one field cleared."""
+        others = [part for other, part in self._fields.items() if other != name]
+        return joined(f"/configure/{self.model.name}", others + self._rest)
+
+    def unfolding(self, *names: str) -> str:
+        """The address at which these fields, too, list the options that they fold away."""
+        unfolded = [query_part(UNFOLD, name) for name in (*self.unfolded, *names)]
+        parts = [*self._fields.values(), *self._rest, *unfolded]
+        return joined(f"/configure/{self.model.name}", parts)
+
+    def carried_over(self, other: Model) -> str:
+        """The address of the same choices in a sibling model, as far as it has those fields."""
+        if self.duty:  # the model's fields decide the duty's names
+            return replace(self, model=other).address()
+        shared = [self._fields[name] for name in other.fields if name in self._fields]
+        return joined(f"/configure/{other.name}", shared + self._rest)
+
+    @cached_property
+    def _fields(self) -> dict[str, str]:
+        texts = self.texts
+        return {
+            name: query_part(name, texts[name]) for name in self.model.fields if texts.get(name)
+        }
+
+    @cached_property
+    def _rest(self) -> list[str]:
+        pairs = [(ACCESSORY, number) for number in self.accessories]
+        return [query_part(*p) for p in (*pairs, *self.duty_pairs, (LINE, self.line)) if p[1]]
 
 
 def _duty_name(model: Model, name: str) -> str:

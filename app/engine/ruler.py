@@ -1,0 +1,34 @@
+"""Which variants take a number, found by bisection among the ends of their limits."""
+
+from bisect import bisect_left
+from collections.abc import Mapping
+
+from app.engine.facts import Amount, Limit
+from app.engine.verdicts import Verdict
+
+
+class Ruler:
+    """No verdict changes between two neighbouring ends, so each stretch is judged once."""
+
+    def __init__(self, limits: Mapping[Limit, int]) -> None:
+        #: Each distinct limit, with the variants that have it.
+        self.limits = limits
+        ends = {end for x in limits for end in (x.low, x.high, x.beyond) if end is not None}
+        self._ends = sorted(ends)
+        self._judged: dict[tuple[int, bool], tuple[int, int]] = {}
+
+    def admitting(self, amount: Amount) -> tuple[int, int]:
+        """The variants for which it is valid, and those for which it is on request."""
+        if amount.inches is not None:  # inches have limits of their own
+            return self._judge(amount)
+        place = bisect_left(self._ends, amount.value)
+        stretch = place, place < len(self._ends) and self._ends[place] == amount.value
+        if (found := self._judged.get(stretch)) is None:
+            found = self._judged[stretch] = self._judge(amount)
+        return found
+
+    def _judge(self, amount: Amount) -> tuple[int, int]:
+        masks = dict.fromkeys(Verdict, 0)
+        for limit, variants in self.limits.items():
+            masks[limit.judge(amount)] |= variants
+        return masks[Verdict.VALID], masks[Verdict.ON_REQUEST]

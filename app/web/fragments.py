@@ -1,0 +1,42 @@
+"""Parts of pages that are rendered once: `{{ macro|kept(a, b) }}` in place of `{{ macro(a, b) }}`.
+
+An imported macro sees only its arguments and its voice's globals, so these decide its output. The
+arguments must be hashable and never change, and should hold nothing that a user types.
+"""
+
+from collections.abc import Hashable
+from typing import Any
+
+from markupsafe import Markup
+
+#: Characters in all. A part also counts for its key and its place in the store.
+_ROOM, _OVERHEAD = 6_000_000, 300
+
+
+class Fragments:
+    def __init__(self, room: int = _ROOM) -> None:
+        self.room, self._used = room, 0
+        self._kept: dict[tuple[Hashable, ...], Markup] = {}
+        self._source: object = None
+
+    def kept(self, *call: Any) -> Markup:
+        html = self._kept.get(call)
+        if html is None:
+            html = call[0](*call[1:])
+            if self._used >= self.room:
+                self.clear()
+            self._used += len(html) + _OVERHEAD
+            self._kept[call] = html
+        return html
+
+    def follow(self, source: object) -> None:
+        """Lets go of what was rendered from another catalogue, which the keys would keep alive."""
+        if source is not self._source:
+            self._source = source
+            self.clear()
+
+    def clear(self) -> None:
+        self._kept, self._used = {}, 0
+
+
+FRAGMENTS = Fragments()
