@@ -156,6 +156,7 @@ class Database:
 def _configure_sqlite(connection: sqlite3.Connection, _record: object) -> None:
     connection.isolation_level = None  # transactions begin in _begin_sqlite
     connection.execute("PRAGMA foreign_keys=ON")
+    connection.execute("PRAGMA secure_delete=ON")  # or erased text stays in the file's free space
     # Switching to WAL ignores the busy timeout when two processes try at once.
     for tries_left in range(_BUSY_SECONDS * 20, -1, -1):
         try:

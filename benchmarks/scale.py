@@ -5,7 +5,7 @@ import os
 import tempfile
 import time
 from collections.abc import AsyncIterator, Iterator
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, closing
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
@@ -14,6 +14,7 @@ from typing import Any
 
 from fastapi import FastAPI
 from sqlalchemy import event, insert, select
+from sqlalchemy.orm import Session
 
 from app.accounts.logins import start_login
 from app.accounts.tables import User
@@ -25,6 +26,7 @@ from app.catalogue.service import set_up
 from app.database import Database
 from app.documents.quote import Customer
 from app.http.cookies import LOGIN
+from app.quotes import search_index
 from app.quotes.inbox import inbox
 from app.quotes.items import Wish
 from app.quotes.requests import Enquiry, start_quote
@@ -113,53 +115,74 @@ def models() -> None:
     )
 
 
-def _with_quotes(folder: str, count: int) -> tuple[str, int]:
-    """Returns a login's cookie, and how many queries a page of the inbox makes."""
-    database = Database(Settings(data_dir=Path(folder), database_url=""))
-    set_up(database)
-    with database.writing() as session:
-        user = User(
-            email="sales@example.com", name="Sales", role="sales", active=True, password_hash=""
-        )
-        session.add(user)
-        session.flush()
-        enquiry = Enquiry(Customer(name="Buyer", email="buyer@example.com"), None, "")
-        start_quote(session, user, enquiry, [Wish("ST1/025/4-15/12/120/25")], None)
-        first, states = dict(session.execute(select(Quote.__table__)).mappings().one()), list(State)
-        copies = [
-            first | {"id": n, "number": f"Q-2000-{n:04}", "token": str(n), "state": states[n % 6],
-                     "search": f"q-2000-{n:04} buyer company{n % 10}x buyer@example.com"}
-            for n in range(2, count + 1)
-        ]  # fmt: skip
-        session.execute(insert(Quote), copies)
-        cookie = f"Cookie: {LOGIN}={start_login(session, user)}\r\n"
-    queries: list[object] = []
-    event.listen(database.engine, "before_cursor_execute", lambda *call: queries.append(call))
-    with database.reading() as session:
-        inbox(session)
-    database.close()
-    return cookie, len(queries)
+def _with_quotes(folder: str, count: int) -> str:
+    """Returns a login's cookie."""
+    with closing(Database(Settings(data_dir=Path(folder), database_url=""))) as database:
+        set_up(database)
+        with database.writing() as session:
+            return f"Cookie: {LOGIN}={start_login(session, add_quotes(session, count))}\r\n"
+
+
+def add_quotes(session: Session, count: int) -> User:
+    """One quote, and copies of it under other numbers and companies. Returns their engineer."""
+    user = User(
+        email="sales@example.com", name="Sales", role="sales", active=True, password_hash=""
+    )
+    session.add(user)
+    session.flush()
+    enquiry = Enquiry(Customer(name="Buyer", email="buyer@example.com"), None, "")
+    start_quote(session, user, enquiry, [Wish("ST1/025/4-15/12/120/25")], None)
+    first, states = dict(session.execute(select(Quote.__table__)).mappings().one()), list(State)
+    copies: list[dict[str, Any]] = [
+        first | {"id": n, "number": f"Q-2000-{n:04}", "token": str(n), "state": states[n % 6],
+                 "search": f"q-2000-{n:04} buyer company{n % 10}x buyer@example.com"}
+        for n in range(2, count + 1)
+    ]  # fmt: skip
+    session.execute(insert(Quote), copies)
+    search_index.update(session, ((copy["id"], "", copy["search"]) for copy in copies))
+    return user
+
+
+def _queries(folder: str) -> list[int]:
+    """How many the list makes: as it is, and for a frequent, a rare and an absent word."""
+    made: list[object] = []
+    counts = []
+    with closing(Database(Settings(data_dir=Path(folder), database_url=""))) as database:
+        event.listen(database.engine, "before_cursor_execute", lambda *call: made.append(call))
+        for search in ("", "company3x", "2000-0500", "nowhere"):
+            made.clear()
+            with database.reading() as session:
+                inbox(session, search)
+            counts.append(len(made))
+    return counts
+
+
+def _inbox_work() -> dict[str, list[str]]:
+    """Queries of the address; `{}` stands for an id to page from."""
+    filters = ("", "state=open", "state=sent", "assignee=1", "q=company3x")
+    frequent = ("company3x", "buyer", "example.com+7x", "y", "company4&state=open")
+    absent = ("nowhere{n}", "company{n}x", "zq", "20000", "company3x+company4x")
+    return {
+        "paged, filtered, or searched for a frequent word": [
+            f"{filters[n % 5]}&before={{}}" for n in range(300)
+        ],
+        "only those to be answered": ["state=open&before={}"] * 300,
+        "searched for one number": [f"q=Q-2000-{n:04}" for n in range(500, 800)],
+        "searched for a rare word": [f"q=2000-{n:04}" for n in range(500, 800)],
+        "searched for absent words": [f"q={absent[n % 5].format(n=n)}" for n in range(500, 800)],
+        "searched for frequent words": [f"q={frequent[n % 5]}" for n in range(300)],
+    }
 
 
 def quotes() -> None:
     with tempfile.TemporaryDirectory() as many, tempfile.TemporaryDirectory() as few:
-        (large_login, large_queries), (small_login, small_queries) = (
-            _with_quotes(many, 100_000),
-            _with_quotes(few, 1000),
-        )
+        large_login, small_login = _with_quotes(many, 100_000), _with_quotes(few, 1000)
+        large_queries, small_queries = _queries(many), _queries(few)
         with (
             running(*PRODUCT, env={"TORQUEWISE_DATA_DIR": many}) as large,
             running(*PRODUCT, env={"TORQUEWISE_DATA_DIR": few}) as small,
         ):
-            filters = ("", "state=open", "state=sent", "assignee=1", "q=company3x")
-            for work, queries in (
-                (
-                    "paged, filtered, or searched for a frequent word",
-                    (f"{filters[n % 5]}&before={{}}" for n in range(300)),
-                ),
-                ("searched for one number", (f"q=Q-2000-{n:04}" for n in range(500, 800))),
-                ("searched for a rare word", (f"q=2000-{n:04}" for n in range(500, 600))),
-            ):
+            for work, queries in _inbox_work().items():
                 large, small = Server(large.port, large.pid), Server(small.port, small.pid)
                 times = [
                     (
@@ -178,8 +201,8 @@ def quotes() -> None:
                     2,
                 )
     row(
-        "Its queries for the list",
-        f"{large_queries} and {small_queries}",
+        "Its queries for the list, and for a frequent, a rare and an absent word",
+        " and ".join("/".join(map(str, counts)) for counts in (large_queries, small_queries)),
         "the same",
         large_queries == small_queries,
     )

@@ -9,6 +9,7 @@ from app import clock
 from app.accounts.tables import User
 from app.documents.quote import Customer, QuoteDocument
 from app.engine.messages import Message, _
+from app.quotes import search_index
 from app.quotes.tables import Change, Event, Quote, Revision, State
 from app.voices.reader import Reader, reader_for
 
@@ -90,8 +91,10 @@ def record(
         quote.version += 1
     words = [quote.number, quote.name, quote.company, quote.email, quote.country]
     words += [word for line in quote.lines for word in (line.code, line.reference)]
-    quote.search = " ".join(dict.fromkeys(filter(None, words))).casefold()
+    former, quote.search = quote.search, " ".join(dict.fromkeys(filter(None, words))).casefold()
     session.flush()
+    if quote.search != former:
+        search_index.update(session, [(quote.id, former, quote.search)])
     who = user.name if user else ""
     session.add(
         Event(

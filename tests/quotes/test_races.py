@@ -6,6 +6,7 @@ from threading import Barrier
 import httpx
 from sqlalchemy import func, select
 
+from app.quotes.inbox import inbox
 from app.quotes.mail.outbox import mails_about
 from app.quotes.tables import Quote, Revision
 from tests.accounts.logins import add_user, log_in, post
@@ -36,6 +37,8 @@ def test_races(seeded_settings, database):
 
         numbers = [a.json()["number"] for a in at_once(*[lambda: request_quote(customer)] * 12)]
         assert sorted(int(number[-4:]) for number in numbers) == list(range(1, 13))
+        with database.reading() as session:
+            assert len(inbox(session, "works").quotes) == 12
 
         repeats = at_once(*[lambda: request_quote(customer, key="once")] * 6)
         assert len({answer.text for answer in repeats}) == 1

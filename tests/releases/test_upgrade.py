@@ -68,6 +68,8 @@ def test_an_upgrade_keeps_everything(file, empty_settings, tmp_path, monkeypatch
         for quote in old["quotes"]:
             desk, private = f"/quotes/{quote['number']}", f"/q/{quote['token']}"
             assert quote["company"] in admin.get(desk).raise_for_status().text
+            for word in (quote["company"], quote["number"][2:], quote["email"][:2]):
+                assert f'href="{desk}"' in admin.get("/quotes", params={"q": word}).text
             assert quote["number"] in customer.get(private).raise_for_status().text
             if quote["id"] in pdfs:
                 assert customer.get(f"{private}/quote.pdf").content == pdfs[quote["id"]]
