@@ -1,6 +1,7 @@
 """A worker's snapshot, kept in step with the database."""
 
 import asyncio
+import gc
 import logging
 import threading
 
@@ -22,6 +23,7 @@ class LiveCatalogue:
         self._loading = threading.Lock()
         with database.reading() as session:
             self.current = load_catalogue(session)
+        gc.collect()  # the rows refer to each other, and take more memory than the snapshot
 
     def refresh(self) -> None:
         with self._database.reading() as session:
@@ -33,6 +35,7 @@ class LiveCatalogue:
             with self._loading, self._database.reading() as own:
                 if current_revision(own) != self.current.revision:
                     self.current = load_catalogue(own)
+            gc.collect()
         return self.current
 
     async def follow(self) -> None:

@@ -2,6 +2,8 @@
 
 import os
 import socket
+import subprocess
+import sys
 from typing import Annotated
 
 import typer
@@ -18,8 +20,8 @@ def serve(
     import uvicorn
 
     from app.accounts.set_up import issue_link
-    from app.catalogue.service import set_up
-    from app.database import Database
+    from app.catalogue.seeding import is_seeded
+    from app.database import Database, known_revisions, known_schema
     from app.http import logs
     from app.settings import Settings
 
@@ -34,7 +36,11 @@ def serve(
             os.environ["TORQUEWISE_PUBLIC_URL"] = own_url  # the workers read it from there
         settings = Settings()
         database = Database(settings)
-        set_up(database)
+        with database.reading() as session:
+            migrated = known_schema(session.connection()) == max(known_revisions())
+            ready = migrated and is_seeded(session)
+        if not ready:
+            _migrate_in_a_child()
         with database.writing() as session:
             secret = issue_link(session)
         database.close()
@@ -54,6 +60,14 @@ def serve(
         proxy_headers=False,  # the application reads them, from trusted proxies only
         server_header=False,
     )
+
+
+def _migrate_in_a_child() -> None:
+    """It takes 45 MB more than serving, which this process would never give back."""
+    command = [sys.executable, "-P", "-m", "app.cli", "migrate"]
+    paths = {"PYTHONPATH": os.pathsep.join(sys.path)}
+    if code := subprocess.call(command, stdout=subprocess.DEVNULL, env=os.environ | paths):
+        raise typer.Exit(code)
 
 
 def _own_url(host: str, port: int) -> str:
