@@ -22,6 +22,8 @@ _WRAPPED = re.compile(r""""(.*)"|'(.*)'|\((.*)\)|\[(.*)\]|<(.*)>|\*(.*)\*""")
 # Bullets, quoted mail, table cells and Excel's ="…".
 _LEADING = " ·>|=-"
 _TRAILING = " /\\-_|;,.:!"
+_SPACED_PLUS = re.compile(r"^(\w) \+ ")
+_DIGITS = re.compile(r"\d+", re.ASCII)
 _NEXT_WORD = re.compile(r"(?<=[ ;,|])[A-Za-z](?=(?:\D*+\d++){4})")
 # One word, or two if the second holds a letter: ST5, MTL60-XYZ, STEMFLEX - FH3.
 _TYPED_NAME = re.compile(r"[^ /-]+(?: ?[ -] ?\d?[A-Za-z]{2}[^ /-]*)?")
@@ -94,13 +96,13 @@ def _unwrap(catalogue: Catalogue, text: str) -> str:
         text = wrapped[wrapped.lastindex or 0].strip().rstrip(_TRAILING)
     # Spreadsheets double an inch mark, and put an apostrophe before text.
     text = text.replace('""', '"').removeprefix("'")
-    maker, _space, rest = re.sub(r"^(\w) \+ ", r"\1+", text).partition(" ")
+    maker, _space, rest = _SPACED_PLUS.sub(r"\1+", text).partition(" ")
     return rest if rest and maker.upper() in catalogue.makers else text
 
 
 def _is_other_name(head: Head, text: str) -> bool:
     """`ST30/2/12` is module 30, but `ST5/…` names a model that does not exist."""
-    glued = re.match(r"\d+", text[head.end :], re.ASCII)
+    glued = _DIGITS.match(text, head.end)
     return bool(glued and not head.series and glued[0] not in head.model.having["series"])
 
 

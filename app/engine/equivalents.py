@@ -83,10 +83,10 @@ def _mirror(config: Configuration, variant: Variant, other: Model) -> Configurat
             if not among:
                 raise _NoMatchError(_("It has no match for {choice}.", choice=named(field, choice)))
     tried = [
-        judge(other, values | {f.name: v.choices[f.name] for f in other.choice_fields})
+        values | {f.name: v.choices[f.name] for f in other.choice_fields}
         for v in other.among(among)
     ]
-    best = min(tried, key=lambda found: _distance(config, found))
+    best = judge(other, min(tried, key=lambda t: _distance(config, judge(other, t, terse=True))))
     if best.flagged:
         raise _NoMatchError(
             sentences(*(f.message for f in best.findings if f.level is Level.ERROR))

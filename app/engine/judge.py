@@ -17,10 +17,11 @@ from app.engine.snapshot import Model, weakest
 from app.engine.specials import judge_specials, named_specials
 from app.engine.typed import UnreadableError, tidy
 from app.engine.units import convert
-from app.engine.verdicts import Finding, Level, Verdict
+from app.engine.verdicts import Finding, Level
 
 MAX_TEXT = 200
 _TINY_BORE_MM = 5
+_UNEXPLAINED = _("Invalid")
 
 
 def configure(model: Model, texts: Mapping[str, str], *, imply: bool = False) -> Configuration:
@@ -56,7 +57,9 @@ def judge(
     findings: list[Finding] | None = None,
     *,
     imply: bool = False,
+    terse: bool = False,
 ) -> Configuration:
+    """`terse` is for trying many: the verdict is the same, but errors are not explained."""
     config = Configuration(model, dict(values), model.everything, findings=findings or [])
     config.flagged.update(f.field for f in config.findings if f.level is Level.ERROR)
     config.specials = named_specials(model, values)
@@ -64,13 +67,18 @@ def judge(
         if isinstance(value := values.get(field.name), str):
             config.masks[field.name] = _having(config, field, value)
             if not _narrow(config, field):
-                config.add(Level.ERROR, field, explain.not_offered(config, field, value))
+                why = _UNEXPLAINED if terse else explain.not_offered(config, field, value)
+                config.add(Level.ERROR, field, why)
     amounts = [(f, a) for f in model.number_fields if isinstance(a := values.get(f.name), Amount)]
     for field, amount in amounts:
         config.masks[field.name] = admitting(config, field, amount)
         _narrow(config, field)
     for field, amount in amounts:
-        _judge_amount(config, field, amount)
+        if field.name in config.flagged:
+            why = _UNEXPLAINED if terse else explain.outside(config, field, amount)
+            config.add(Level.ERROR, field, why)
+        else:
+            _judge_amount(config, field, amount)
     fill_in(config, imply=imply)
     _judge_offers(config)
     judge_specials(config)
@@ -98,13 +106,11 @@ def _narrow(config: Configuration, field: Field) -> bool:
 
 
 def _judge_amount(config: Configuration, field: Field, amount: Amount) -> None:
-    if field.name in config.flagged:
-        config.add(Level.ERROR, field, explain.outside(config, field, amount))
-        return
-    limits = config.limits_among(field, config.alive)
-    if all(limit.judge(amount) is Verdict.ON_REQUEST for limit in limits):
+    if not admitting(config, field, amount, listed=True) & config.alive:
         config.add(Level.ON_REQUEST, field, explain.to_confirm(config, field, amount))
-    elif amount.value < _TINY_BORE_MM and all(x.known and x.low is None for x in limits):
+    elif amount.value < _TINY_BORE_MM and all(
+        limit.known and limit.low is None for limit in config.limits_among(field, config.alive)
+    ):
         message = _(
             "{bore} is very small, though the catalogue sets no minimum. Is it meant in inches?",
             bore=_("{field} {value}", field=label(field), value=decoded(field, amount)),

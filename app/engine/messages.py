@@ -5,29 +5,31 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import lru_cache
 from math import floor, log10
-from typing import Literal, TypeAlias, final
+from typing import Final, Literal, TypeAlias, final
 
 Number: TypeAlias = Decimal | float
 Role: TypeAlias = Literal["", "low", "high", "fixed"]
 
 
+# Made by the thousand, and a frozen dataclass takes three times as long to make. `Final` has the
+# type checker keep them unchanged instead.
 @final
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Quantity:
-    value: Number
-    unit: str = ""
+    value: Final[Number]
+    unit: Final[str] = ""
     #: In other units a limit is rounded inwards, and a fixed quantity is not converted at all.
-    role: Role = ""
+    role: Final[Role] = ""
 
 
 @final
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Span:
     """Inclusive limits; an end that does not exist is None."""
 
-    low: Number | None
-    high: Number | None
-    unit: str = ""
+    low: Final[Number | None]
+    high: Final[Number | None]
+    unit: Final[str] = ""
 
     @property
     def ends(self) -> tuple[Quantity | None, Quantity | None]:
@@ -45,10 +47,10 @@ class Coded:
     figure: Quantity | Span
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Listing:
-    items: tuple["Part", ...]
-    joint: Literal["and", "or", "sentences"] = "and"
+    items: Final[tuple["Part", ...]]
+    joint: Final[Literal["and", "or", "sentences"]] = "and"
 
 
 @final
@@ -100,7 +102,7 @@ def one_of(items: Iterable[Part]) -> Listing:
 
 
 def sentences(*items: Part | None) -> Message:
-    return _("{text}", text=Listing(tuple(item for item in items if item), "sentences"))
+    return _("{text}", text=Listing(tuple(filter(None, items)), "sentences"))
 
 
 def quoted(text: str) -> str:
@@ -188,7 +190,7 @@ class Voice:
 
     def _listing(self, listing: Listing) -> str:
         if listing.joint == "sentences":
-            return " ".join(map(self.sentence, listing.items))
+            return " ".join([capitalised(self.say(item)) for item in listing.items])
         words = [self.say(item) for item in listing.items]
         if len(words) < 2:
             return "".join(words)

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from decimal import Context, Decimal
+from functools import lru_cache
 from itertools import product
 
 from app.engine.facts import Amount
@@ -50,7 +51,7 @@ def read_field(model: Model, field: Field, text: str) -> list[Reading]:
             return [Reading(word)]
     if field.options:
         return [Reading(text.upper()[:20])]
-    values = _read_range(field, text) if field.kind is Kind.RANGE else _read_choice(field, text)
+    values = _read_figures(field, text)
     return [Reading(value) for value in [v for v in values if v in offered] or values[:1]]
 
 
@@ -83,6 +84,11 @@ def _read_specials(field: Field, text: str) -> list[Reading]:
             wish = options[0].value if options else spelled.get(squashed(wish), wish)
             wishes.setdefault(wish.casefold(), wish)
     return [Reading(tuple(wishes.values()))] if wishes else []
+
+
+@lru_cache(maxsize=2048)
+def _read_figures(field: Field, text: str) -> tuple[str, ...]:
+    return tuple((_read_range if field.kind is Kind.RANGE else _read_choice)(field, text))
 
 
 def _read_choice(field: Field, text: str) -> list[str]:

@@ -2,12 +2,11 @@
 
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
-from math import log
-from operator import attrgetter
+from math import inf, isfinite, log
 from typing import NamedTuple, TypeAlias
 
 from app.engine.configuration import Configuration
-from app.engine.facts import Amount, Limit
+from app.engine.facts import Amount
 from app.engine.fields import Field, Kind, Value
 from app.engine.snapshot import Variant
 
@@ -25,94 +24,95 @@ class Change(NamedTuple):
 class Repair(NamedTuple):
     changes: tuple[Change, ...]
     variant: Variant
-    #: The cost of the changes, then how far they move the values.
-    pain: tuple[int, float]
 
     def applied_to(self, values: Mapping[str, Value]) -> dict[str, Value]:
         return {**values, **{change.field.name: change.new for change in self.changes}}
 
 
-#: A change, if there is one to make; the variants that call for it; its cost and distance.
-_Step: TypeAlias = tuple[Change | None, int, int, float]
-_by_pain = attrgetter("pain")
+#: The cost of the changes, how far they move the values, and the variant's place.
+Pain: TypeAlias = tuple[int, float, int]
 
 
 class Repairer:
     """`masks` says which variants each field is content with: by default, those that admit it."""
 
     def __init__(self, config: Configuration, masks: Mapping[str, int] | None = None) -> None:
-        self.config = config
-        masks = config.masks if masks is None else masks
+        self._config, model = config, config.model
+        self._masks = masks = config.masks if masks is None else masks
         #: At place n, the variants that exactly n fields object to.
-        self._by_count = [config.model.everything] + [0] * len(masks)
-        self._fields: list[tuple[Field, int, dict[object, _Step]]] = []
+        self._by_count = by_count = [model.everything] + [0] * len(masks)
+        self._choices, self._numbers = [], []
         for name, mask in masks.items():
-            self._fields.append((config.model.fields[name], mask, {}))
-            fewer = 0
-            for count, agreed in enumerate(self._by_count):
-                self._by_count[count], fewer = (agreed & mask) | (fewer & ~mask), agreed
+            field, old, fewer = model.fields[name], config.values.get(name), 0
+            for count, agreed in enumerate(by_count):
+                by_count[count], fewer = (agreed & mask) | (fewer & ~mask), agreed
+            cost = _COST[field.kind]
+            if isinstance(old, Amount):
+                marks = config.ruler(field).by_variant
+                self._numbers.append((mask, cost, old.value, float(old.value), marks))
+            else:
+                cost *= name not in config.flagged
+                self._choices.append((mask, cost, old, name, model.having[name]))
 
     def repairs(self, among: int) -> Iterator[Repair]:
         """Towards these variants, fewest changes first, and none with a needless change."""
         seen: list[set[Change]] = []
         for group in self._by_count:
-            found = []
-            for repair in self._towards(group & among):
+            for _cost, _far, place in sorted(self.pains(group & among)):
+                repair = self._towards(place)
                 changes = set(repair.changes)
                 if not any(map(changes.issuperset, seen)):
                     seen.append(changes)
-                    found.append(repair)
-            yield from sorted(found, key=_by_pain)
+                    yield repair
 
     def nearest(self, among: int) -> Repair | None:
         """The first of `repairs`."""
         for group in self._by_count:
-            if group & among and (found := self._towards(group & among)):
-                return min(found, key=_by_pain)
+            if group & among and (pains := self.pains(group & among)):
+                return self._towards(min(pains)[2])
         return None
 
-    def _towards(self, group: int) -> list[Repair]:
-        """Of the variants that call for the same changes, only the first is tried."""
-        found, variants = [], self.config.model.variants
+    def pains(self, group: int) -> list[Pain]:
+        """Of the variants that call for the same changes, only the first is weighed."""
+        found, variants = [], self._config.model.variants
         while group:
             bit = group & -group
-            variant = variants[bit.bit_length() - 1]
-            changes, same, cost, distance, possible = [], group, 0, 0.0, True
-            for field, mask, known in self._fields:
+            place, same, cost, distance = bit.bit_length() - 1, group, 0, 0.0
+            for mask, own_cost, old, name, having in self._choices:
                 if mask & bit:
                     same &= mask
-                    continue
-                own = self.config.limit(field, variant) if field.is_number else None
-                key = id(own) if own else variant.choices[field.name]
-                if key not in known:
-                    known[key] = self._number(field, own) if own else self._choice(field, variant)
-                change, calling, step_cost, step_distance = known[key]
-                same &= calling & ~mask
-                if change:
-                    changes.append(change)
-                    cost += step_cost
-                    distance += step_distance
                 else:
-                    possible = False
+                    new = variants[place].choices[name]
+                    same &= having[new] & ~mask
+                    cost += own_cost
+                    distance += _apart(old, new)
+            for mask, own_cost, value, size, marks in self._numbers:
+                if mask & bit:
+                    same &= mask
+                else:
+                    limit, having_it, low, high = marks[place]
+                    same &= having_it & ~mask
+                    cost += own_cost
+                    end = low if limit.low is not None and value < limit.low else high
+                    distance += inf if end is None else _distance(size, end)
             group &= ~(same | bit)
-            if possible:
-                found.append(Repair(tuple(changes), variant, (cost, distance)))
+            if distance < inf:  # else no limit is published to move a number to
+                found.append((cost, distance, place))
         return found
 
-    def _choice(self, field: Field, variant: Variant) -> _Step:
-        config, new = self.config, variant.choices[field.name]
-        old = config.values.get(field.name)
-        cost = 0 if field.name in config.flagged else _COST[field.kind]
-        calling = config.model.having[field.name][new]
-        return Change(field, old, new), calling, cost, _apart(old, new)
-
-    def _number(self, field: Field, limit: Limit) -> _Step:
-        old, calling = self.config.values[field.name], self.config.limits(field)[limit]
-        assert isinstance(old, Amount)
-        if (new := limit.nearest(old)) is None:
-            return None, calling, 0, 0
-        distance = _distance(float(old.value), float(new.value))
-        return Change(field, old, new), calling, _COST[field.kind], distance
+    def _towards(self, place: int) -> Repair:
+        config, changes = self._config, []
+        variant = config.model.variants[place]
+        for name, mask in self._masks.items():
+            if not mask >> place & 1:
+                field, old = config.model.fields[name], config.values.get(name)
+                if isinstance(old, Amount):
+                    new: Value | None = config.limit(field, variant).nearest(old)
+                else:
+                    new = variant.choices[name]
+                assert new is not None
+                changes.append(Change(field, old, new))
+        return Repair(tuple(changes), variant)
 
 
 def admitting(config: Configuration, field: Field, amount: Amount, *, listed: bool = False) -> int:
@@ -132,6 +132,7 @@ def _apart(old: str | None, new: str) -> float:
 
 def _sizes(choice: str) -> list[float]:
     try:
-        return [float(part) for part in choice.split("-")]
+        sizes = [float(part) for part in choice.split("-")]
     except ValueError:
         return []
+    return sizes if all(map(isfinite, sizes)) else []

@@ -2,9 +2,12 @@
 
 from bisect import bisect_left
 from collections.abc import Mapping
+from functools import cached_property
 
 from app.engine.facts import Amount, Limit
 from app.engine.verdicts import Verdict
+
+_Marks = tuple[Limit, int, float | None, float | None]
 
 
 class Ruler:
@@ -16,6 +19,16 @@ class Ruler:
         ends = {end for x in limits for end in (x.low, x.high, x.beyond) if end is not None}
         self._ends = sorted(ends)
         self._judged: dict[tuple[int, bool], tuple[int, int]] = {}
+
+    @cached_property
+    def by_variant(self) -> dict[int, _Marks]:
+        """For each variant's place: its limit, the variants that share it, and its ends."""
+        found: dict[int, _Marks] = {}
+        for limit, mask in self.limits.items():
+            low, high = (None if end is None else float(end) for end in (limit.low, limit.high))
+            places = (place for place in range(mask.bit_length()) if mask >> place & 1)
+            found |= dict.fromkeys(places, (limit, mask, low, high))
+        return found
 
     def admitting(self, amount: Amount) -> tuple[int, int]:
         """The variants for which it is valid, and those for which it is on request."""

@@ -7,8 +7,11 @@ from weakref import WeakKeyDictionary
 from markupsafe import Markup
 
 from app.documents import drawing
-from app.documents.drawing import Envelope, NoDrawingError
+from app.documents.drawing import NoDrawingError
+from app.documents.drawing.parts import Brief, brief_of
+from app.documents.drawing.shapes import envelope_for
 from app.documents.drawing.step import step_is_installed
+from app.documents.drawing.vector import PageViews
 from app.documents.drawing.views import caption
 from app.engine.configuration import Configuration
 from app.engine.messages import Message
@@ -21,17 +24,24 @@ _PICTURES: WeakKeyDictionary[Model, Markup] = WeakKeyDictionary()
 class Drawn(NamedTuple):
     """Measured and drawn once for a page, however often it is shown."""
 
-    envelope: Envelope | None
-    section: Markup = Markup()
-    both: Markup = Markup()
-    #: Why there is no envelope.
-    reason: Message | None = None
+    views: PageViews | None
+    #: Without views, the reason.
+    notes: tuple[Message, ...]
+    legend: tuple[Message, ...] = ()
+    has_phantoms: bool = False
 
 
-@lru_cache(maxsize=256)
-def _drawn(envelope: Envelope, voice: Reader) -> Drawn:
-    section, both = drawing.page_views(envelope, voice)
-    return Drawn(envelope, Markup(section), Markup(both))
+def _draw(brief: Brief, voice: Reader) -> Drawn:
+    try:
+        envelope = envelope_for(brief)
+    except NoDrawingError as error:
+        return Drawn(None, (error.reason,))
+    views = drawing.page_views(envelope, voice)
+    return Drawn(views, envelope.notes, envelope.legend, bool(envelope.inner or envelope.rings))
+
+
+# Apart, so that endless typed bores do not push out the drawings that everyone sees.
+_with_bore, _without_bore = lru_cache(maxsize=32)(_draw), lru_cache(maxsize=512)(_draw)
 
 
 class Drawings:
@@ -43,11 +53,8 @@ class Drawings:
         return step_is_installed()
 
     def of(self, config: Configuration) -> Drawn:
-        try:
-            envelope = drawing.measure(config)
-        except NoDrawingError as error:
-            return Drawn(None, reason=error.reason)
-        return _drawn(envelope, self.voice)
+        brief = brief_of(config)
+        return (_with_bore if brief.has_bore else _without_bore)(brief, self.voice)
 
     def picture(self, model: Model, config: Configuration | None) -> Markup:
         """Of this configuration, else of a middle series. Empty without dimensions."""

@@ -10,7 +10,7 @@ from typing import Any
 from markupsafe import Markup
 
 #: Characters in all. A part also counts for its key and its place in the store.
-_ROOM, _OVERHEAD = 6_000_000, 300
+_ROOM, _OVERHEAD = 5_000_000, 300
 
 
 class Fragments:

@@ -42,9 +42,9 @@ def test_the_nearest_repair_is_the_best_of_those_towards_single_variants(catalog
         config = configure(model, mixed_texts(model, random))
         among = random.getrandbits(len(model.variants))
         bits = [1 << place for place in range(len(model.variants)) if among >> place & 1]
-        singles = filter(None, (Repairer(config).nearest(bit) for bit in bits))
-        best = min(singles, key=lambda repair: (len(repair.changes), repair.pain), default=None)
         repairer = Repairer(config)
+        singles = [(r, repairer.pains(bit)) for bit in bits if (r := repairer.nearest(bit))]
+        best, _pain = min(singles, key=lambda s: (len(s[0].changes), s[1]), default=(None, 0))
         assert repairer.nearest(among) == best == next(repairer.repairs(among), None)
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from decimal import Decimal
 from functools import lru_cache
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, NoReturn, TypeAlias
 from weakref import WeakKeyDictionary
 
 from app.documents.drawing.geometry import NoDrawingError
@@ -37,25 +37,42 @@ class Played(NamedTuple):
 
     @property
     def exact(self) -> Decimal:
-        if value := _millimetres(self.text, self.unit):
-            return value
+        return (_millimetres(self.text, self.unit) or self._refuse())[0]
+
+    @property
+    def mm(self) -> float:
+        return (_millimetres(self.text, self.unit) or self._refuse())[1]
+
+    def _refuse(self) -> NoReturn:
         reason = _(
             "There is no drawing, as “{figure}” is no usable length.", figure=Message(self.label)
         )
         raise NoDrawingError(reason)
 
-    @property
-    def mm(self) -> float:
-        return float(self.exact)
-
 
 @lru_cache(maxsize=1024)
-def _millimetres(text: str, unit: str) -> Decimal | None:
+def _millimetres(text: str, unit: str) -> tuple[Decimal, float] | None:
     if unit in _MM and _NUMBER.fullmatch(text):
         value = Decimal(text) * _MM[unit]
         if _SMALLEST <= value <= _LARGEST:
-            return value
+            return value, float(value)
     return None
+
+
+class Brief(NamedTuple):
+    """All that decides a drawing."""
+
+    title: str
+    shape: str
+    #: Each part of the model, with the key of the figure or field that plays it.
+    declared: tuple[tuple[str, str], ...]
+    #: Those of one remaining variant. Parts that are not published are left out.
+    parts: tuple[tuple[str, Played], ...]
+    special: bool
+
+    @property
+    def has_bore(self) -> bool:
+        return any(played.settled for part, played in self.parts if part in BORES)
 
 
 _Cast: TypeAlias = tuple[Variant, dict[str, Played]]
@@ -88,8 +105,7 @@ class _Casting:
 _CASTINGS: WeakKeyDictionary[Model, _Casting] = WeakKeyDictionary()
 
 
-def parts_of(config: Configuration) -> dict[str, Played]:
-    """Those of one remaining variant. Parts that are not published are left out."""
+def brief_of(config: Configuration) -> Brief:
     model = config.model
     if (casting := _CASTINGS.get(model)) is None:
         casting = _CASTINGS[model] = _Casting(model)
@@ -102,7 +118,14 @@ def parts_of(config: Configuration) -> dict[str, Played]:
     for part in BORES:
         if bore := _bore(config, variant, model.parts.get(part, ""), parts.pop(part, None)):
             parts[part] = bore
-    return parts
+    series, special = model.values("series", config.alive), model.special_field
+    return Brief(
+        f"{model.name} {series[0]}" if len(series) == 1 else model.name,
+        model.shape,
+        tuple(model.parts.items()),
+        tuple(parts.items()),
+        bool(special and config.values.get(special.name)),
+    )
 
 
 @lru_cache(maxsize=2048)

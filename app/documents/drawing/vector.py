@@ -126,16 +126,31 @@ def _top_and_bottom(*shown: View) -> tuple[int, int]:
 class PageViews(NamedTuple):
     """Each view is an element of its own, so that they can wrap."""
 
-    section: str
-    both: str
+    #: The section's box alone, and each view's beside the other.
+    boxes: list[str]
+    cut: str
+    front: str
+
+    @property
+    def section(self) -> str:
+        return f'<svg class="drawing" viewBox="{self.boxes[0]}" {self.cut}</svg>'
+
+    @property
+    def both(self) -> str:
+        return (
+            f'<svg class="drawing" viewBox="{self.boxes[1]}" {self.cut}</svg>'
+            f'<svg class="drawing" viewBox="{self.boxes[2]}" {self.front}</svg>'
+        )
 
 
 def page_views(envelope: Envelope, voice: Reader) -> PageViews:
     section, end = views.section(envelope, voice), views.end_view(envelope, voice)
-    cut = _named(section, envelope, voice.say(_("Half section of {name}", name=envelope.title)))
-    front = _named(end, envelope, voice.say(_END_VIEW))
-    both = _framed(cut, section, [section, end]) + _framed(front, end, [section, end])
-    return PageViews(_framed(cut, section, [section]), both)
+    title = voice.say(_("Half section of {name}", name=envelope.title))
+    return PageViews(
+        _boxes(section) + _boxes(section, end),
+        _named(section, envelope, title),
+        _named(end, envelope, voice.say(_END_VIEW)),
+    )
 
 
 def _named(view: View, envelope: Envelope, title: str) -> str:
@@ -143,11 +158,11 @@ def _named(view: View, envelope: Envelope, title: str) -> str:
     return f'role="img" aria-label="{name}">{_draw(view, envelope, standalone=False)}'
 
 
-def _framed(rest: str, view: View, shown: list[View]) -> str:
-    top, bottom = _top_and_bottom(*shown)
-    width = max(_FRAME, ceil(max(map(_width, shown))))
-    left = view.box[0] / view.pixel - (width - _width(view)) / 2
-    return f'<svg class="drawing" viewBox="{left:.1f} {top} {width} {bottom - top}" {rest}</svg>'
+def _boxes(*shown: View) -> list[str]:
+    """Of one size, each with its view in the middle."""
+    (top, bottom), width = _top_and_bottom(*shown), max(_FRAME, ceil(max(map(_width, shown))))
+    lefts = [view.box[0] / view.pixel - (width - _width(view)) / 2 for view in shown]
+    return [f"{left:.1f} {top} {width} {bottom - top}" for left in lefts]
 
 
 def svg(envelope: Envelope, voice: Reader) -> str:
