@@ -9,6 +9,5 @@ import app.quotes.mail.tables
 import app.quotes.prices.tables
 import app.quotes.seller_tables
 import app.quotes.tables
-import app.transfer.tables
 
 metadata = app.database.Base.metadata

@@ -1,11 +1,11 @@
-"""The history's tables."""
+"""The history's tables, and the files that wait to be imported."""
 
 from datetime import datetime
 
-from sqlalchemy import JSON, ForeignKey
+from sqlalchemy import JSON, ForeignKey, LargeBinary
 from sqlalchemy.orm import Mapped, mapped_column
 
-from app.columns import Record, Words, owned_by
+from app.columns import Key, Record, Words, owned_by
 
 
 class Edit(Record):
@@ -27,3 +27,13 @@ class EditedRecord(Record):
     key: Mapped[list[str]] = mapped_column(JSON)
     before: Mapped[dict[str, str] | None] = mapped_column(JSON(none_as_null=True))
     after: Mapped[dict[str, str] | None] = mapped_column(JSON(none_as_null=True))
+
+
+class Upload(Record):
+    """A file between its preview and being applied."""
+
+    __tablename__ = "import_uploads"
+    token: Mapped[Key]
+    name: Mapped[Words]
+    created_at: Mapped[datetime] = mapped_column(index=True)
+    content: Mapped[bytes] = mapped_column(LargeBinary)

@@ -10,6 +10,7 @@ from contextlib import suppress
 from sqlalchemy.exc import SQLAlchemyError
 
 from app.database import Database
+from app.editing import uploads
 from app.engine import Catalogue
 from app.lists import jobs, working
 from app.lists.parts_list import Choice, PartsList, find_list_in
@@ -58,9 +59,18 @@ def forget_old_lists(database: Database) -> None:
             jobs.forget_list(session, token)
 
 
+def forget_old_uploads(database: Database) -> None:
+    with database.reading() as session:
+        tokens = uploads.old_uploads(session)
+    for token in tokens:
+        with database.writing() as session:
+            uploads.forget_upload(session, token)
+
+
 async def keep_forgetting(database: Database) -> None:
     """Runs until cancelled."""
     while True:
-        with suppress(SQLAlchemyError):
-            await asyncio.to_thread(forget_old_lists, database)
+        for forget in (forget_old_lists, forget_old_uploads):
+            with suppress(SQLAlchemyError):
+                await asyncio.to_thread(forget, database)
         await asyncio.sleep(_SWEEP_SECONDS)

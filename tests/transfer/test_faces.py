@@ -3,19 +3,19 @@
 from datetime import timedelta
 
 import pytest
-from sqlalchemy import func, select, update
+from sqlalchemy import select, update
 from starlette.testclient import TestClient
 from typer.testing import CliRunner
 
 from app import clock
 from app.cli.main import cli
 from app.editing.history import changes_of, undo
-from app.editing.tables import Edit
+from app.editing.tables import Edit, Upload
 from app.quotes.prices.area import PriceArea
 from app.server import create_app
-from app.transfer.tables import Upload
 from tests.accounts.logins import add_user, log_in, post
 from tests.quotes.desk import form_of
+from tests.servers import wait_until
 from tests.transfer.files import LIST
 
 PRICE = "model,series,price\nSK1,10,{}\n"
@@ -55,9 +55,21 @@ def test_only_what_was_previewed_is_applied(admin, office, database):
         session.execute(update(Upload).values(created_at=clock.now() - timedelta(hours=25)))
     assert admin.get(wrong.url).status_code == 404
     assert upload(admin, "").status_code == 422
-    with database.reading() as session:
-        assert session.scalar(select(func.count()).select_from(Upload)) == 0
     assert admin.get("/admin/transfer/export?what=list:None").status_code == 404
+
+
+def test_the_timer_deletes_expired_uploads_without_a_visit(seeded_settings, database, monkeypatch):
+    def names():
+        with database.reading() as session:
+            return set(session.scalars(select(Upload.name)))
+
+    monkeypatch.setattr("app.lists.running._SWEEP_SECONDS", 0.05)
+    with TestClient(create_app(seeded_settings)):
+        with database.writing() as session:
+            for name, hours in (("old.csv", 25), ("new.csv", 23)):
+                at = clock.now() - timedelta(hours=hours)
+                session.add(Upload(token=name, name=name, created_at=at, content=b""))
+        wait_until(lambda: names() == {"new.csv"})
 
 
 @pytest.mark.parametrize("backend", ["sqlite", "postgresql"])

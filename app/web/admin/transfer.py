@@ -12,6 +12,7 @@ from app import clock
 from app.catalogue.live import LiveCatalogue
 from app.catalogue.tables import Model
 from app.database import Database
+from app.editing import uploads
 from app.editing.tables import Edit
 from app.engine.messages import Message, _
 from app.engine.typed import tidy
@@ -20,10 +21,11 @@ from app.http.downloads import download
 from app.http.state import Db, Fields, Live, read_form
 from app.quotes.prices.tables import PriceList
 from app.sheets.reading import MAX_BYTES, UnreadableFileError
-from app.transfer import importing, uploads
+from app.transfer import importing
 from app.transfer.export import TYPES, NotFoundError, export
 from app.transfer.importing import Choice, NotAppliedError
 from app.transfer.parts import Contents, Fault, read_contents
+from app.voices.reader import reader_for
 from app.web.admin.review import effect_of
 from app.web.page import Page, Renderer, address
 
@@ -130,14 +132,7 @@ def _start(
 ) -> HTMLResponse:
     with db.reading() as session:
         models = list(session.scalars(select(Model.name).order_by(Model.family_id, Model.position)))
-        lists, edit, old = (
-            _list_names(session),
-            session.get(Edit, done),
-            uploads.old_uploads(session),
-        )
-    for token in old:
-        with db.writing() as session:
-            uploads.forget_upload(session, token)
+        lists, edit = _list_names(session), session.get(Edit, done)
     return page.render(
         "admin/transfer.html",
         422 if problem else 200,
@@ -166,6 +161,7 @@ def _preview(
         after = preview.plan.result if preview.plan else None
         effect, lists = effect_of(session, before, after) if after else None, _list_names(session)
     faults = preview.faults or refused or []
+    page.voice = reader_for()  # the records are in the makers' units
     return page.render(
         "admin/transfer_preview.html",
         200 if refused is None else 409,

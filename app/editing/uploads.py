@@ -1,4 +1,4 @@
-"""Keeping an upload for a day, where any worker finds it."""
+"""Keeping an import's file for a day, where any worker finds it."""
 
 import secrets
 from datetime import timedelta
@@ -7,7 +7,7 @@ from sqlalchemy import delete, select
 from sqlalchemy.orm import Session
 
 from app import clock
-from app.transfer.tables import Upload
+from app.editing.tables import Upload
 
 KEPT_FOR = timedelta(days=1)
 
