@@ -6,6 +6,7 @@ from app.web import assets, calculators, catalogue, check, home, lists, outbox, 
 from app.web.accounts import routes as accounts
 from app.web.admin import routes as admin
 from app.web.admin import transfer
+from app.web.english import IN_ENGLISH
 from app.web.prices import routes as prices
 from app.web.quotes import basket, customer, desk, inbox, request
 from app.web.sizing import routes as sizing
@@ -17,10 +18,8 @@ for module in (wizard, sizing, check, calculators, assets, catalogue, home):
 for module in (basket, request, customer, inbox, desk):
     router.include_router(module.router)
 router.include_router(accounts.router)
-router.include_router(admin.router)
-router.include_router(seller.router)
-router.include_router(prices.router)
-router.include_router(transfer.router)
+for module in (admin, seller, prices, transfer):
+    router.include_router(module.router, dependencies=IN_ENGLISH)
 router.include_router(outbox.router)
 router.include_router(lists.router)
 router.include_router(preferences.router)

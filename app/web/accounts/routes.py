@@ -3,7 +3,9 @@
 from fastapi import APIRouter
 
 from app.web.accounts import account, admin, login, set_up
+from app.web.english import IN_ENGLISH
 
 router = APIRouter()
-for module in (login, set_up, account, admin):
+for module in (login, set_up, account):
     router.include_router(module.router)
+router.include_router(admin.router, dependencies=IN_ENGLISH)
