@@ -6,6 +6,7 @@ from collections.abc import Mapping
 
 from app.catalogue import cells, tables
 from app.catalogue.compile_sizing import compile_reference, compile_rules
+from app.catalogue.copies import COPIED, cited_for_a_copy, status_of
 from app.catalogue.rows import Rows
 from app.catalogue.variants import VariantBuilder, figure_of, source_of
 from app.engine.catalogue import Catalogue
@@ -136,7 +137,10 @@ def _field(row: tables.Field) -> Field:
 
 def _table(table: tables.PrintedTable) -> Table:
     rows = tuple(map(_row, table.rows))
-    return Table(table.title, table.document.title, tuple(table.keys.split()), rows)
+    document = table.document.title
+    if any(status_of(cell.source) == COPIED for row in rows for cell in row.cells):
+        document = cited_for_a_copy(document)
+    return Table(table.title, document, tuple(table.keys.split()), rows)
 
 
 def _row(row: tables.PrintedRow) -> Row:

@@ -9,6 +9,7 @@ from sqlalchemy.orm import Session
 from app.catalogue import tables
 from app.catalogue.compiler import CatalogueError, compile_catalogue
 from app.catalogue.consistency import faults
+from app.catalogue.copies import as_copies
 from app.catalogue.kinds import KINDS, MODELS, SERIES, SIZING_RULES
 from app.catalogue.rows import Rows, load_rows
 from app.editing.changes import Area, Change, EditError, Problem, copy_of
@@ -70,7 +71,7 @@ class CatalogueArea(Area):
         for change in changes:
             if change.kind == SIZING_RULES.name and change.after:
                 change.after["equivalent"] = ""
-        return changes
+        return as_copies(changes, name, new_name)
 
     def clone_series(self, model: str, series: str, new_series: str) -> list[Change]:
         """With all its values, to be corrected before the changes are planned."""

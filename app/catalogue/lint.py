@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal, cast
 
+from app.catalogue.copies import COPIED, status_of
 from app.engine import Catalogue
 from app.engine.facts import Source, Status
 from app.engine.messages import Message, _, all_of
@@ -55,6 +56,10 @@ def _of_source(model: str, place: str, source: Source | None, text: str = "") ->
 
 
 def _of_model(model: Model) -> Iterator[Remark]:
+    cells = (cell for table in model.tables for row in table.rows for cell in row.cells)
+    if any(status_of(cell.source) == COPIED for cell in cells):
+        message = _("Values are copied from another model. Change them, or mark them as printed.")
+        yield Remark(model.name, "Tables", "warning", message)
     yield from _against_hubs(model)
     for series, among in model.having["series"].items():
         source = model.first(among).offers["series"].source

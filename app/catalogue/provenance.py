@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from app.catalogue.cells import UNKNOWN
+from app.catalogue.copies import COPIED
 from app.catalogue.kinds import KINDS
 from app.editing.changes import Change
 from app.editing.records import YES, Record, Records
@@ -16,6 +17,7 @@ _FACTS = {
     *("needs", "load", "shaft_mm", "shaft_length_mm"),
 }
 _SOURCE = ("status", "note", "document")
+_NOT_AS_PRINTED = (Status.CORRECTED, COPIED)
 
 
 def needs_source(change: Change, records: Records) -> bool:
@@ -43,7 +45,7 @@ def sourced(change: Change, records: Records, reason: str, *, printed: bool) -> 
     if current and spent and current["status"] == Status.UNKNOWN:
         note = ""
     if printed:
-        note = "" if current and spent and current["status"] == Status.CORRECTED else note
+        note = "" if current and spent and current["status"] in _NOT_AS_PRINTED else note
         return replace(change, after=change.after | {"status": Status.PRINTED.value, "note": note})
     reason += "." * bool(reason and reason[-1] not in ".!?")
     note = " ".join(filter(None, (note, _what_it_was(change.after, current), reason)))
@@ -78,11 +80,11 @@ def _what_it_was(after: Record, current: Record | None) -> str:
 
 
 def without_corrections(copies: Iterable[Change]) -> list[Change]:
-    """How the original was repaired says nothing about its copy."""
+    """For copies that `sourced` will mark: how the original came about says nothing of them."""
     return [
         replace(change, after=record | {"status": Status.PRINTED.value, "note": ""})
         if (record := change.after)
-        and record.get("status") == Status.CORRECTED
+        and record.get("status") in _NOT_AS_PRINTED
         and record["on_request"] != YES
         else change
         for change in copies

@@ -11,7 +11,7 @@ from sqlalchemy.orm import Mapped, declared_attr, mapped_column, relationship
 
 from app.columns import Exact, Key, Listed, Record, Words, children, owned_by, parent, refers_to
 
-STATUS = "status IN ('printed', 'corrected', 'unknown')"
+STATUS = "status IN ('printed', 'corrected', 'unknown', 'copied')"
 
 
 class Revision(Record):
@@ -57,7 +57,7 @@ class Document(Record):
 
 
 class Cited(Record):
-    """A value that knows its document, and whether it is printed, corrected or unknown."""
+    """A value that knows its document, and whether it is printed, corrected, unknown or copied."""
 
     __abstract__ = True
     status: Mapped[Words]

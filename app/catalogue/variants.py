@@ -8,6 +8,7 @@ from functools import cache
 from typing import Generic, TypeVar
 
 from app.catalogue import cells, tables
+from app.catalogue.copies import COPIED, CopiedSource, cited_for_a_copy
 from app.engine.facts import TO_BE_AGREED, Condition, Figure, Limit, Offer, Source, Status
 from app.engine.fields import Kind
 from app.engine.snapshot import Variant
@@ -21,6 +22,9 @@ _parse = cache(Condition.parse)
 
 
 def source_of(row: tables.Cited) -> Source:
+    if row.status == COPIED:
+        document = cited_for_a_copy(row.document.title)
+        return CopiedSource(document, note=row.note, on_request=row.on_request)
     return Source(row.document.title, Status(row.status), row.note, row.on_request)
 
 

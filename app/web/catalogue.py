@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from fastapi import APIRouter
 from fastapi.responses import HTMLResponse
 
+from app.catalogue.copies import status_of
 from app.engine import Catalogue
 from app.engine.accessories import what_it_fits
 from app.engine.facts import Condition
@@ -41,10 +42,7 @@ def find_model(catalogue: Catalogue, name: str) -> Model:
 @router.get("/catalogue")
 @public
 async def catalogue_page(catalogue: CurrentCatalogue, page: Page) -> HTMLResponse:
-    counts = {
-        model.name: Counter(c.source.status for t in model.tables for r in t.rows for c in r.cells)
-        for model in catalogue.models.values()
-    }
+    counts = {model.name: _statuses(model) for model in catalogue.models.values()}
     return page.render("catalogue/index.html", catalogue=catalogue, counts=counts)
 
 
@@ -58,10 +56,16 @@ async def model_page(name: str, catalogue: CurrentCatalogue, page: Page) -> HTML
         model=model,
         series={v.choices["series"]: v.offers["series"].source for v in model.variants},
         accessories=accessories,
+        count=_statuses(model),
+        status_of=status_of,
         lines=_lines,
         figure_rows=_figure_rows,
         when=lambda condition: _when(model, condition),
     )
+
+
+def _statuses(model: Model) -> Counter[str]:
+    return Counter(status_of(c.source) for t in model.tables for r in t.rows for c in r.cells)
 
 
 def _figure_rows(table: Table) -> list[Row]:

@@ -80,7 +80,8 @@ def test_editing_the_catalogue(page, second_worker, assert_accessible):
     page.get_by_role("link", name="Clone ST1").click()
     page.get_by_label("Name").fill("ST9")
     page.keyboard.press("Enter")
-    save("New model")
+    page.get_by_role("button", name="Save").click()
+    expect(page.get_by_text("Saved.", exact=True)).to_be_visible()
     follows("ST9/250/200-400/300/200/25")
     assert "200–400" in second_worker.get("/configure/ST9?series=250").text.replace("-", "–")
     assert "/configure/ST9?series=250" in second_worker.get("/size?torque_nm=200000").text

@@ -106,12 +106,11 @@ def clone_page(name: str, editor: Editor, page: Page) -> Response:
         model, *held = area.clone_model(name, new, editor.typed.get("pattern", "").strip())
         words = {"title": editor.typed.get("title", ""), "retired": editor.typed.get("retired", NO)}
         model = replace(model, after=(model.after or {}) | words)
-        # The series say where the clone comes from; its values keep their own sources.
         return Draft(
             f"Clone model {name} as {new}",
             model_link(new),
-            [model, *(change for change in held if change.kind == SERIES.name)],
-            [change for change in held if change.kind != SERIES.name],
+            [model],
+            held,
             lambda problem: problem.column if problem.column in editor.typed else "",
         )
 

@@ -42,7 +42,7 @@ _LABELS = {
 }
 #: By `kind.column`, or by column.
 _HINTS = {
-    "status": "Printed in the document, corrected by us, or unknown.",
+    "status": "Printed in the document, corrected by us, unknown, or copied from another model.",
     "document": "Where it is printed.",
     "retired": "No longer offered; it can be restored.",
     "place": "Its number among its like.",
