@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from sqlalchemy import ColumnElement, Select, false, func, select, union_all
+from sqlalchemy import ColumnElement, FromClause, Select, false, func, select, union_all
 from sqlalchemy.orm import Session, defer, joinedload
 
 from app.quotes import search_index
@@ -71,12 +71,18 @@ def _newest(tests: _Tests) -> Select[int]:
     return select(Quote.id).where(*tests).order_by(Quote.id.desc()).limit(PAGE_SIZE + 1)
 
 
+def _newest_of(*parts: FromClause) -> ColumnElement[bool]:
+    """The limit tells PostgreSQL that the ids are few, so that it looks each one up."""
+    ids = union_all(*map(select, parts)).subquery().c.id
+    return Quote.id.in_(select(ids).order_by(ids.desc()).limit(PAGE_SIZE + 1))
+
+
 def _in_states(states: Sequence[str], tests: _Tests) -> _Tests:
     """A page of each state, as the database would sort all quotes of several to find the newest."""
     if len(states) < 2:
         return [*tests, *(Quote.state == state for state in states)]
     pages = (_newest([*tests, Quote.state == state]).subquery() for state in states)
-    return [Quote.id.in_(union_all(*map(select, pages)))]
+    return [_newest_of(*pages)]
 
 
 def _among(ids: list[int], tests: _Tests) -> _Tests:
@@ -88,4 +94,4 @@ def _among(ids: list[int], tests: _Tests) -> _Tests:
     named = _newest([*listed, *tests]).cte("named")
     lacking = select(PAGE_SIZE + 1 - func.count()).select_from(named).scalar_subquery()
     older = _newest([Quote.id < ids[-1], *tests]).limit(lacking).subquery("older")
-    return [Quote.id.in_(union_all(select(named), select(older)))]
+    return [_newest_of(named, older)]
