@@ -1,16 +1,18 @@
 """Compiles catalogue rows into the engine's snapshot."""
 
 import re
+import sys
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from itertools import chain
 
 from app.catalogue import cells, tables
 from app.catalogue.compile_sizing import compile_reference, compile_rules
-from app.catalogue.copies import COPIED, cited_for_a_copy, status_of
+from app.catalogue.copies import cited_for_a_copy
 from app.catalogue.rows import Rows
-from app.catalogue.variants import VariantBuilder, figure_of, source_of
+from app.catalogue.variants import VariantBuilder, figure_of, parse_condition, source_of
 from app.engine.catalogue import Catalogue
-from app.engine.facts import Condition
+from app.engine.facts import Condition, Status
 from app.engine.fields import Field, Kind, Option
 from app.engine.pattern import Pattern
 from app.engine.sizing.reference import Reference
@@ -21,11 +23,11 @@ class CatalogueError(ValueError):
     """The rows do not make a working catalogue; the text names the model and the reason."""
 
 
-def compile_catalogue(rows: Rows) -> Catalogue:
+def compile_catalogue(rows: Rows, more_models: Iterable[tables.Model] = ()) -> Catalogue:
     accessories = {row.key: _accessory(row) for row in rows.accessories if not row.retired}
     reference = compile_reference(rows)
     models, retired = list[Model](), list[Model | Accessory]()
-    for row in rows.models:
+    for row in chain(rows.models, more_models):
         try:
             (retired if row.retired else models).append(_model(row, accessories, reference))
         except ValueError as error:
@@ -138,7 +140,7 @@ def _field(row: tables.Field) -> Field:
 def _table(table: tables.PrintedTable) -> Table:
     rows = tuple(map(_row, table.rows))
     document = table.document.title
-    if any(status_of(cell.source) == COPIED for row in rows for cell in row.cells):
+    if any(cell.source.status is Status.COPIED for row in rows for cell in row.cells):
         document = cited_for_a_copy(document)
     return Table(table.title, document, tuple(table.keys.split()), rows)
 
@@ -149,12 +151,12 @@ def _row(row: tables.PrintedRow) -> Row:
         row.symbol,
         row.label,
         row.unit,
-        Condition.parse(row.condition),
+        parse_condition(row.condition),
         tuple(
             Cell(
                 cell.series.value if cell.series else None,
-                Condition.parse(cell.condition),
-                cells.spell(cell),
+                parse_condition(cell.condition),
+                sys.intern(cells.spell(cell)),
                 source_of(cell),
             )
             for cell in cells.cells_of(row)

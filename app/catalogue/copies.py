@@ -5,22 +5,10 @@ that it cites says so, and the notes of the clone's series name the original.
 """
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from app.editing.changes import Change
-from app.engine.facts import Source, Status
-
-COPIED = "copied"
-STATUSES = (*Status, COPIED)
-
-
-@dataclass(frozen=True, slots=True)
-class CopiedSource(Source):
-    """The engine reckons with such a value as with a printed one. Ask `status_of` to show it."""
-
-
-def status_of(source: Source) -> str:
-    return COPIED if isinstance(source, CopiedSource) else source.status
+from app.engine.facts import Status
 
 
 def cited_for_a_copy(document: str) -> str:
@@ -39,7 +27,7 @@ def as_copies(changes: Iterable[Change], original: str, clone: str) -> list[Chan
             elif corrected:
                 lead = f"Copied from {original}, where it is corrected:"
             source = {
-                "status": record["status"] if corrected else COPIED,
+                "status": record["status"] if corrected else Status.COPIED.value,
                 "note": f"{lead} {record['note']}".strip(),
             }
             change = replace(change, after=record | source)

@@ -10,7 +10,6 @@ from itertools import count, zip_longest
 
 from app.catalogue import cells
 from app.catalogue.checked_kinds import field_kind
-from app.catalogue.copies import COPIED
 from app.editing.changes import Change
 from app.editing.records import YES, Key, Record, Records
 from app.engine.facts import Condition, Status
@@ -45,7 +44,9 @@ class Slot:
     @property
     def status(self) -> str:
         statuses = {record["status"] for _key, record in self.values}
-        return next((s for s in (Status.CORRECTED, COPIED, Status.UNKNOWN) if s in statuses), "")
+        return next(
+            (s for s in (Status.CORRECTED, Status.COPIED, Status.UNKNOWN) if s in statuses), ""
+        )
 
     @property
     def remark(self) -> str:

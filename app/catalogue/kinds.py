@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from app.catalogue import sizing_tables, tables
 from app.catalogue.checked_kinds import CheckedKind, ValuesKind
-from app.catalogue.copies import STATUSES
 from app.editing.records import Column, Kind
 from app.engine import fields
+from app.engine.facts import Status
 from app.engine.messages import _
 from app.engine.sizing.duty_inputs import LOADS, VERSIONS
 
@@ -14,7 +14,7 @@ _WHEN = "Such as version=W|D; bellows=short. Blank is always."
 _POSITION = Column("position", "whole", "Its place in the list.", required=True, default="999")
 _RETIRED = Column("retired", "flag")
 _SOURCE = (
-    Column("status", choices=STATUSES, required=True, default="printed"),
+    Column("status", choices=tuple(Status), required=True, default="printed"),
     Column("note", hint="Users see it. A corrected value needs one."),
     Column("on_request", "flag", "The maker must confirm it."),
     Column("document", refers="documents", required=True),

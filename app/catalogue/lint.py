@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal, cast
 
-from app.catalogue.copies import COPIED, status_of
 from app.engine import Catalogue
 from app.engine.facts import Source, Status
 from app.engine.messages import Message, _, all_of
@@ -46,7 +45,7 @@ def lint(catalogue: Catalogue) -> list[Remark]:
 
 
 def _of_source(model: str, place: str, source: Source | None, text: str = "") -> Iterator[Remark]:
-    if source and source.status is not Status.PRINTED:
+    if source and source.status in (Status.CORRECTED, Status.UNKNOWN):
         note = source.note or _("Not published.")
         corrected = text and source.status is Status.CORRECTED
         message = _("Now {text}. {note}", text=text, note=note) if corrected else None
@@ -57,7 +56,7 @@ def _of_source(model: str, place: str, source: Source | None, text: str = "") ->
 
 def _of_model(model: Model) -> Iterator[Remark]:
     cells = (cell for table in model.tables for row in table.rows for cell in row.cells)
-    if any(status_of(cell.source) == COPIED for cell in cells):
+    if any(cell.source.status is Status.COPIED for cell in cells):
         message = _("Values are copied from another model. Change them, or mark them as printed.")
         yield Remark(model.name, "Tables", "warning", message)
     yield from _against_hubs(model)

@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from app.catalogue.cells import UNKNOWN
-from app.catalogue.copies import COPIED
 from app.catalogue.kinds import KINDS
 from app.editing.changes import Change
 from app.editing.records import YES, Record, Records
@@ -17,7 +16,7 @@ _FACTS = {
     *("needs", "load", "shaft_mm", "shaft_length_mm"),
 }
 _SOURCE = ("status", "note", "document")
-_NOT_AS_PRINTED = (Status.CORRECTED, COPIED)
+_NOT_AS_PRINTED = (Status.CORRECTED, Status.COPIED)
 
 
 def needs_source(change: Change, records: Records) -> bool:

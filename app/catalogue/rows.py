@@ -1,12 +1,19 @@
 """All catalogue rows together, as the seed files or the database give them."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from sqlalchemy import select
+from sqlalchemy import Select, select
 from sqlalchemy.orm import Session, selectinload
 
 from app.catalogue import sizing_tables, tables
 from app.columns import Record
+
+_MODELS = (
+    select(tables.Model)
+    .join(tables.Family)
+    .order_by(tables.Family.position, tables.Model.position, tables.Model.id)
+)
 
 
 @dataclass
@@ -36,7 +43,7 @@ def current_revision(session: Session) -> int:
     return session.scalar(select(tables.Revision.number)) or 0
 
 
-def load_rows(session: Session) -> Rows:
+def load_rows(session: Session, *, with_models: bool = True) -> Rows:
     # Read first: if the catalogue changes meanwhile, the next look finds a newer number.
     revision = current_revision(session)
     # Loaded once and kept, so that each value finds its document without a query.
@@ -48,23 +55,6 @@ def load_rows(session: Session) -> Rows:
         .order_by(tables.Accessory.position, tables.Accessory.id)
         .options(selectinload(tables.Accessory.figures), selectinload(tables.Accessory.maker))
     ).all()
-    row = tables.PrintedRow
-    models = session.scalars(
-        select(tables.Model)
-        .join(tables.Family)
-        .order_by(tables.Family.position, tables.Model.position, tables.Model.id)
-        .options(
-            selectinload(tables.Model.family).selectinload(tables.Family.maker),
-            selectinload(tables.Model.fields).selectinload(tables.Field.options),
-            selectinload(tables.Model.series),
-            selectinload(tables.Model.fits),
-            selectinload(tables.Model.advice),
-            selectinload(tables.Model.rules),
-            selectinload(tables.Model.tables)
-            .selectinload(tables.PrintedTable.rows)
-            .options(*map(selectinload, (row.offers, row.ranges, row.bore_limits, row.figures))),
-        )
-    ).all()
     factors, machine, motor = sizing_tables.FactorTable, sizing_tables.Machine, sizing_tables.Motor
     factor_tables = (
         select(factors).order_by(factors.position).options(selectinload(factors.entries))
@@ -73,10 +63,31 @@ def load_rows(session: Session) -> Rows:
         list(makers),
         list(documents),
         list(families),
-        list(models),
+        list(session.scalars(_whole(_MODELS))) if with_models else [],
         list(accessories),
         list(session.scalars(factor_tables)),
         list(session.scalars(select(machine).order_by(machine.position))),
         list(session.scalars(select(motor).order_by(motor.position))),
         revision,
+    )
+
+
+def each_model(session: Session) -> Iterator[tables.Model]:
+    """One at a time: together, the models' rows take twice the memory of the snapshot."""
+    for id_ in session.scalars(_MODELS.with_only_columns(tables.Model.id)).all():
+        yield from session.scalars(_whole(_MODELS.where(tables.Model.id == id_))).all()
+
+
+def _whole(models: Select[tables.Model]) -> Select[tables.Model]:
+    row = tables.PrintedRow
+    return models.options(
+        selectinload(tables.Model.family).selectinload(tables.Family.maker),
+        selectinload(tables.Model.fields).selectinload(tables.Field.options),
+        selectinload(tables.Model.series),
+        selectinload(tables.Model.fits),
+        selectinload(tables.Model.advice),
+        selectinload(tables.Model.rules),
+        selectinload(tables.Model.tables)
+        .selectinload(tables.PrintedTable.rows)
+        .options(*map(selectinload, (row.offers, row.ranges, row.bore_limits, row.figures))),
     )

@@ -3,7 +3,7 @@
 from sqlalchemy.orm import Session
 
 from app.catalogue.compiler import compile_catalogue
-from app.catalogue.rows import current_revision, load_rows
+from app.catalogue.rows import current_revision, each_model, load_rows
 from app.catalogue.seed_files import read_seed
 from app.catalogue.seeding import is_seeded, seed
 from app.database import Database
@@ -24,9 +24,15 @@ def set_up(database: Database) -> None:
 def load_catalogue(session: Session) -> Catalogue:
     """Give it a session of its own: if the catalogue changes while it is read, it starts again."""
     while True:
-        rows = load_rows(session)
-        if rows.revision == current_revision(session):
-            return compile_catalogue(rows)
+        rows = load_rows(session, with_models=False)
+        try:
+            catalogue = compile_catalogue(rows, each_model(session))
+        except Exception:  # rows of two revisions may fail to fit together in any way
+            if rows.revision == current_revision(session):
+                raise
+        else:
+            if rows.revision == current_revision(session):
+                return catalogue
         session.expunge_all()
 
 

@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 from typing import Generic, TypeVar
 
 from app.catalogue import cells, tables
-from app.catalogue.copies import COPIED, CopiedSource, cited_for_a_copy
+from app.catalogue.copies import cited_for_a_copy
 from app.engine.facts import TO_BE_AGREED, Condition, Figure, Limit, Offer, Source, Status
 from app.engine.fields import Kind
 from app.engine.snapshot import Variant
@@ -18,22 +18,29 @@ from app.engine.typed import plain
 BEYOND_ANY_SIZE = Decimal(1000)
 _SPECIAL = "special"
 _Fact = TypeVar("_Fact")
-_parse = cache(Condition.parse)
+parse_condition = cache(Condition.parse)
+# Equal facts are one object, which saves memory, and lets pages compare them by identity.
+_source = lru_cache(maxsize=1024)(Source)
+
+
+@lru_cache(maxsize=4096)
+def _figure(key: str, symbol: str, label: str, unit: str, text: str, source: Source) -> Figure:
+    low, high = cells.figure_ends(text)
+    return Figure(key, symbol, label, unit, text, low, high, source)
 
 
 def source_of(row: tables.Cited) -> Source:
-    if row.status == COPIED:
-        document = cited_for_a_copy(row.document.title)
-        return CopiedSource(document, note=row.note, on_request=row.on_request)
-    return Source(row.document.title, Status(row.status), row.note, row.on_request)
+    status, document = Status(row.status), row.document.title
+    if status is Status.COPIED:
+        document = cited_for_a_copy(document)
+    return _source(document, status, row.note, row.on_request)
 
 
 def figure_of(
     row: tables.PrintedRow | tables.AccessoryFigure, cell: tables.Figure | tables.AccessoryFigure
 ) -> Figure:
     symbol = row.symbol if isinstance(row, tables.PrintedRow) else ""
-    low, high = cells.figure_ends(cell.value)
-    return Figure(row.key, symbol, row.label, row.unit, cell.value, low, high, source_of(cell))
+    return _figure(row.key, symbol, row.label, row.unit, cell.value, source_of(cell))
 
 
 class _Facts(Generic[_Fact]):
@@ -46,7 +53,7 @@ class _Facts(Generic[_Fact]):
         self.specials: set[str] = set()
 
     def add(self, row: tables.PrintedRow, cell: tables.Cell, fact: _Fact) -> None:
-        condition = _parse(f"{row.condition};{cell.condition}")
+        condition = parse_condition(f"{row.condition};{cell.condition}")
         specials = condition.values(_SPECIAL)
         self.specials.update(specials)
         condition = condition.without(_SPECIAL) if specials else condition
@@ -162,7 +169,7 @@ class VariantBuilder:
     def _accepted(self, choices: Mapping[str, str]) -> dict[str, str]:
         accepted = {}
         for field in (field for field in self.axes if field.accepts):
-            instead = {name: values[0] for name, values in _parse(field.accepts).terms}
+            instead = {name: values[0] for name, values in parse_condition(field.accepts).terms}
             for offer in self._offered(field, {**choices, **instead})[:1]:
                 if offer.value != choices[field.name]:
                     accepted[field.name] = offer.value

@@ -31,6 +31,8 @@ class Status(StrEnum):
     PRINTED = "printed"
     CORRECTED = "corrected"
     UNKNOWN = "unknown"
+    #: Taken over from another model, and not published for this one.
+    COPIED = "copied"
 
 
 @dataclass(frozen=True, slots=True)

@@ -128,7 +128,8 @@ def _in_unit(field: Field, typed: Typed, text: str) -> list[Decimal]:
 
 
 def _read_amount(model: Model, field: Field, text: str) -> list[Reading]:
-    if _SHORT_DECIMAL.fullmatch(text) and (value := Decimal(text)):
+    digits = text.removesuffix(field.unit.upper())  # as a code spells it
+    if _SHORT_DECIMAL.fullmatch(digits) and (value := Decimal(digits)):
         return [Reading(Amount(value))]
     typed = read_number(text)
     if typed.readings[0] <= 0:

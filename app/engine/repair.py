@@ -64,6 +64,7 @@ class Repairer:
                 if not any(map(changes.issuperset, seen)):
                     seen.append(changes)
                     yield repair
+                    among &= ~self._calling_for(repair, place)
 
     def nearest(self, among: int) -> Repair | None:
         """The first of `repairs`."""
@@ -99,6 +100,18 @@ class Repairer:
             if distance < inf:  # else no limit is published to move a number to
                 found.append((cost, distance, place))
         return found
+
+    def _calling_for(self, repair: Repair, place: int) -> int:
+        """Variants that call for these changes too, and so perhaps for needless ones."""
+        config = self._config
+        calling = config.model.everything
+        for field, _old, new in repair.changes:
+            if isinstance(new, str):
+                calling &= config.model.having[field.name][new]
+            else:
+                calling &= config.ruler(field).by_variant[place][1]
+            calling &= ~self._masks[field.name]
+        return calling
 
     def _towards(self, place: int) -> Repair:
         config, changes = self._config, []

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from fastapi import APIRouter
 from fastapi.responses import HTMLResponse
 
-from app.catalogue.copies import status_of
 from app.engine import Catalogue
 from app.engine.accessories import what_it_fits
 from app.engine.facts import Condition
@@ -57,7 +56,6 @@ async def model_page(name: str, catalogue: CurrentCatalogue, page: Page) -> HTML
         series={v.choices["series"]: v.offers["series"].source for v in model.variants},
         accessories=accessories,
         count=_statuses(model),
-        status_of=status_of,
         lines=_lines,
         figure_rows=_figure_rows,
         when=lambda condition: _when(model, condition),
@@ -65,7 +63,7 @@ async def model_page(name: str, catalogue: CurrentCatalogue, page: Page) -> HTML
 
 
 def _statuses(model: Model) -> Counter[str]:
-    return Counter(status_of(c.source) for t in model.tables for r in t.rows for c in r.cells)
+    return Counter(c.source.status for t in model.tables for r in t.rows for c in r.cells)
 
 
 def _figure_rows(table: Table) -> list[Row]:
