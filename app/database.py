@@ -4,7 +4,8 @@ import sqlite3
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
+from importlib import import_module
+from typing import TYPE_CHECKING, cast
 
 from sqlalchemy import URL, Connection, MetaData, create_engine, event, inspect, make_url, text
 from sqlalchemy.exc import ArgumentError
@@ -15,6 +16,7 @@ from app.settings import Settings
 
 if TYPE_CHECKING:
     from alembic.config import Config
+    from sqlalchemy.dialects import sqlite
 
 _BUSY_SECONDS = 30
 _SET_UP_LOCK = 0x7451_5749
@@ -35,6 +37,12 @@ class Base(DeclarativeBase):
 
 class DatabaseSetUpError(Exception):
     """The database cannot be used; the text says why and what to do."""
+
+
+def upsert(session: Session, table: type[Base]) -> "sqlite.Insert":
+    """An INSERT that takes `on_conflict_…`. The other database's dialect is never loaded."""
+    dialect = import_module(f"sqlalchemy.dialects.{session.get_bind().dialect.name}")
+    return cast("sqlite.Insert", dialect.insert(table))
 
 
 def alembic_config() -> "Config":

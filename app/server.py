@@ -69,7 +69,10 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         app.add_exception_handler(kind, _answer_error)
     app.add_middleware(BodyLimit)
     app.add_middleware(WizardShortCut)
-    app.add_middleware(GZipMiddleware, minimum_size=2000, compresslevel=4)
+    # Pages are packed in the event loop: each further thread would keep memory of its own.
+    app.add_middleware(
+        GZipMiddleware, minimum_size=2000, compresslevel=4, thread_minimum_size=10**6
+    )
     app.add_middleware(CheckShortCut)
     app.add_middleware(SecurityHeaders)
     if settings.trusted_proxies:

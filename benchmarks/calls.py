@@ -44,14 +44,16 @@ def checks(seed: int, wrong_share: float = 0) -> Iterator[Call]:
         yield Call("/api/v1/check", json.dumps({"code": config.code}).encode())
 
 
-def wizard_pages(seed: int) -> Iterator[Call]:
+def wizard_pages(seed: int, *, unfolded: bool = False) -> Iterator[Call]:
     """Each fills the fields in the wizard's order up to a random one, and at least one number."""
     chance = random.Random(seed)
     for config in products(seed):
         model = config.model
         names = [name for name in model.fields if name in config.choices]
         names = [*names[: chance.randint(1, len(names))], model.number_fields[0].name]
-        yield Call(f"/configure/{model.name}?{urlencode({n: config.choices[n] for n in names})}")
+        query = [*{name: config.choices[name] for name in names}.items()]
+        query += [("unfold", field.name) for field in model.choice_fields if unfolded]
+        yield Call(f"/configure/{model.name}?{urlencode(query)}")
 
 
 def duties(seed: int) -> Iterator[dict[str, float | str]]:

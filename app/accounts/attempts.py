@@ -3,12 +3,12 @@
 from datetime import datetime, timedelta
 
 from sqlalchemy import case, delete, select, update
-from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.orm import Session
 
 from app import clock
 from app.accounts.secrets import digest
 from app.accounts.tables import Attempts
+from app.database import upsert
 
 #: The bucket of wrong passwords, by email address.
 PASSWORD_GUESSES = "password"
@@ -18,13 +18,12 @@ def count_attempt(session: Session, bucket: str, key: str, seconds: int) -> tupl
     """The number of attempts, this one included, in a window that the first opened; and its end."""
     now = clock.now()
     end, over = now + timedelta(seconds=seconds), Attempts.ends_at <= now
-    insert = sqlite.insert if session.get_bind().dialect.name == "sqlite" else postgresql.insert
     again = {
         "number": case((over, 1), else_=Attempts.number + 1),
         "ends_at": case((over, end), else_=Attempts.ends_at),
     }
     number, ends_at = session.execute(
-        insert(Attempts)
+        upsert(session, Attempts)
         .values(digest=_digest(bucket, key), number=1, ends_at=end)
         .on_conflict_do_update(index_elements=["digest"], set_=again)
         .returning(Attempts.number, Attempts.ends_at)

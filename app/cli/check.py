@@ -6,19 +6,14 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
-from rich.console import Console
-from rich.text import Text
 
 from app.cli.failing import database_errors, fail
 from app.engine import Catalogue, CodeCheck, Verdict, check_code
-from app.engine.messages import ENGLISH, all_of
-from app.engine.naming import named
-from app.engine.typed import tidy
 
 if TYPE_CHECKING:
-    from app.lists.parts_list import Choice, PartsList
+    from rich.console import Console
 
-STYLES = {"valid": "green", "on_request": "yellow", "invalid": "red", "error": "red"}
+    from app.lists.parts_list import Choice, PartsList
 
 
 def check(
@@ -39,6 +34,8 @@ def check(
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON answer a line.")] = False,
 ) -> None:
     """Check order codes. Exits 0 if none is invalid, 1 if any is, 2 on a wrong call."""
+    from rich.console import Console
+
     from app.catalogue.service import open_catalogue
     from app.lists.parts_list import Choice
 
@@ -75,7 +72,7 @@ def _read(catalogue: Catalogue, file: Path, choice: "Choice") -> "PartsList":
 
 
 def _check_list(
-    catalogue: Catalogue, parts: "PartsList", output: Path | None, console: Console | None
+    catalogue: Catalogue, parts: "PartsList", output: Path | None, console: "Console | None"
 ) -> int:
     from app.lists.checking import check_rows
     from app.lists.export import Export
@@ -96,37 +93,15 @@ def _check_list(
     return invalid
 
 
-def _show(console: Console | None, text: str, result: CodeCheck, **more: object) -> bool:
+def _show(console: "Console | None", text: str, result: CodeCheck, **more: object) -> bool:
     """As JSON if there is no console. True if the code is invalid."""
     from app.api.answers import CheckAnswer
+    from app.cli.reports import check_report
 
     if console:
         facts = ", ".join(f"{name} {value}" for name, value in more.items() if value)
-        console.print(_report(text, result, facts))
+        console.print(check_report(text, result, facts))
     else:
         answer = CheckAnswer.of(result).model_dump(mode="json") | more
         print(json.dumps(answer, separators=(",", ":")))
     return result.verdict is Verdict.INVALID
-
-
-def _report(text: str, result: CodeCheck, facts: str) -> Text:
-    verdict = (result.verdict.replace("_", " "), f"bold {STYLES[result.verdict]}")
-    report = Text.assemble(verdict, "  ", (result.code or tidy(text[:200]), "bold"))
-    if facts:
-        report.append(f"  ({facts})", "dim")
-    if accessory := result.accessory:
-        report.append(f"\n  {accessory.maker}: {accessory.title}", "dim")
-    if config := result.configuration:
-        model = config.model
-        values = [named(model.fields[name], config.values[name]) for name in config.choices]
-        report.append(
-            f"\n  {model.family.maker} {model.name}: {ENGLISH.say(all_of(values))}", "dim"
-        )
-    for finding in result.findings:
-        report.append(f"\n  {finding.level.replace('_', ' ')}: ", STYLES.get(finding.level, ""))
-        report.append(str(finding.message))
-    for suggestion in result.repairs:
-        report.append(f"\n  try {suggestion.code}")
-        if suggestion.changes:
-            report.append(f"  ({ENGLISH.say(all_of(suggestion.changes))})", "dim")
-    return report

@@ -4,19 +4,13 @@ from inspect import Parameter, Signature
 from typing import Annotated, Any
 
 import typer
-from rich.console import Console
-from rich.table import Table
-from rich.text import Text
 
-from app.cli.check import STYLES
 from app.cli.failing import database_errors, fail
-from app.engine.messages import ENGLISH, Quantity, all_of
-from app.engine.naming import label, named
+from app.engine.messages import ENGLISH
 from app.engine.sizing import ranking
 from app.engine.sizing.duty import read_duty
 from app.engine.sizing.duty_inputs import DUTY_INPUTS
 from app.engine.sizing.inputs import Input, InputError
-from app.engine.sizing.selection import Candidate
 
 _SHORT = {
     "power_kw": "--power",
@@ -30,6 +24,7 @@ def size(*, as_json: bool, **given: Any) -> None:
     """Rank the products that fit a duty. Exits 0 if any fits, 1 if none does, 2 on a wrong call."""
     from app.api.sizing_answers import SizeAnswer
     from app.catalogue.service import open_catalogue
+    from app.cli.reports import print_sizing
 
     with database_errors():
         catalogue = open_catalogue()
@@ -41,7 +36,7 @@ def size(*, as_json: bool, **given: Any) -> None:
     if as_json:
         print(SizeAnswer.of(sizing).model_dump_json(ensure_ascii=True))
     else:
-        _report(sizing)
+        print_sizing(sizing)
     raise typer.Exit(int(not sizing.candidates))
 
 
@@ -70,46 +65,3 @@ size.__signature__ = Signature(  # type: ignore[attr-defined]
     ]
 )
 size.__annotations__ = {}
-
-
-def _report(sizing: ranking.Sizing) -> None:
-    console = Console(highlight=False, markup=False)
-    console.print(f"Running torque: {ENGLISH.say(sizing.duty.torque.result)}", style="bold")
-    if sizing.candidates:
-        table = Table("#", "Model", "Verdict", "Product", "Needs", "Weight", box=None)
-        table.columns[1].no_wrap = True
-        table.columns[3].overflow = "fold"
-        for place, candidate in enumerate(sizing.candidates, 1):
-            table.add_row(str(place), *_cells(candidate))
-        console.print(table)
-    sections = {
-        "Nothing fits": [str(obstacle.message) for obstacle in sizing.obstacles],
-        "Findings": [
-            f"{c.config.model.name}: {f.message}" for c in sizing.candidates for f in c.findings
-        ],
-        "Not checked, as the maker publishes no figure": [
-            f"{c.config.model.name}: {ENGLISH.say(all_of(check.title for check in unverified))}"
-            for c in sizing.candidates
-            if (unverified := c.assessment.unverified)
-        ],
-        "Left out": [f"{r.model.name}: {r.reason}" for r in sizing.rejected],
-        "Assumptions": [str(assumption) for assumption in sizing.duty.assumptions],
-    }
-    for title, lines in sections.items():
-        if lines:
-            console.print(f"\n{title}", style="bold")
-            console.print("\n".join(f"  {line}" for line in lines), soft_wrap=True)
-
-
-def _cells(candidate: Candidate) -> list[Text]:
-    config, required = candidate.config, candidate.assessment.trial.required
-    chosen = all_of(named(config.model.fields[n], config.values[n]) for n in config.choices)
-    still_open = ENGLISH.say(all_of(map(label, config.missing)))
-    needs, weight = required.disengagement or required.rated, candidate.weight_kg
-    return [
-        Text(config.model.name, "bold"),
-        Text(candidate.verdict.replace("_", " "), STYLES[candidate.verdict]),
-        Text(config.code or f"{ENGLISH.say(chosen)}; open: {still_open}"),
-        Text(ENGLISH.say(needs.result) if needs else ""),
-        Text(ENGLISH.say(Quantity(weight, "kg")) if weight else "?"),
-    ]

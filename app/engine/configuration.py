@@ -12,7 +12,7 @@ from app.engine.snapshot import Model, Variant, weakest
 from app.engine.typed import plain
 from app.engine.verdicts import Finding, Level, Verdict, verdict_of
 
-_MOST_REMEMBERED = 100
+_MOST_REMEMBERED = 80
 _Found = TypeVar("_Found")
 
 

@@ -101,7 +101,7 @@ def _conflict(config: Configuration, option: int, repair: Repair, change: Change
     )
 
 
-@lru_cache(maxsize=2048)
+@lru_cache(maxsize=1024)
 def _choice_conflict(change: Change, made_together: bool) -> Message:
     if made_together:
         return _("To suit the other choices, it would change {what}.", what=changed(change))

@@ -9,11 +9,11 @@ from decimal import Decimal
 from typing import Self
 
 from sqlalchemy import select
-from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.orm import Session
 
 from app import clock
 from app.accounts.tables import User
+from app.database import upsert
 from app.documents.quote import Customer
 from app.engine.messages import _
 from app.quotes import letters
@@ -59,8 +59,7 @@ def earlier_request(session: Session, key: str | None) -> Quote | None:
 def _counter(session: Session) -> Counter:
     """This year's counter, locked until the transaction ends."""
     year = clock.today().year
-    insert = sqlite.insert if session.get_bind().dialect.name == "sqlite" else postgresql.insert
-    session.execute(insert(Counter).values(year=year, last=0).on_conflict_do_nothing())
+    session.execute(upsert(session, Counter).values(year=year, last=0).on_conflict_do_nothing())
     return session.scalars(select(Counter).where(Counter.year == year).with_for_update()).one()
 
 

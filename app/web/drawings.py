@@ -41,7 +41,7 @@ def _draw(brief: Brief, voice: Reader) -> Drawn:
 
 
 # Apart, so that endless typed bores do not push out the drawings that everyone sees.
-_with_bore, _without_bore = lru_cache(maxsize=32)(_draw), lru_cache(maxsize=512)(_draw)
+_with_bore, _without_bore = lru_cache(maxsize=16)(_draw), lru_cache(maxsize=320)(_draw)
 
 
 class Drawings:

@@ -10,7 +10,7 @@ from typing import Any
 from markupsafe import Markup
 
 #: Characters in all. A part also counts for its key and its place in the store.
-_ROOM, _OVERHEAD = 5_000_000, 300
+_ROOM, _OVERHEAD = 4_500_000, 300
 
 
 class Fragments:
@@ -24,7 +24,7 @@ class Fragments:
         if html is None:
             html = call[0](*call[1:])
             if self._used >= self.room:
-                self.clear()
+                self._drop_the_oldest()
             self._used += len(html) + _OVERHEAD
             self._kept[call] = html
         return html
@@ -34,6 +34,12 @@ class Fragments:
         if source is not self._source:
             self._source = source
             self.clear()
+
+    def _drop_the_oldest(self) -> None:
+        """A quarter of them. Other threads may be adding, so it works on a copy."""
+        parts = list(self._kept.copy().items())
+        self._kept = dict(parts := parts[len(parts) // 4 + 1 :])
+        self._used = sum(len(html) + _OVERHEAD for _call, html in parts)
 
     def clear(self) -> None:
         self._kept, self._used = {}, 0

@@ -22,7 +22,7 @@ _MM = {"mm": Decimal(1), "in": Decimal("25.4")}
 _SMALLEST, _LARGEST = Decimal("0.1"), Decimal(10_000)
 _NUMBER = re.compile(r"\d{1,9}(\.\d+)?", re.ASCII)
 _FIT = re.compile(r"(?<=diameter )[A-Za-z]\d{1,2}$")
-_MOST_CACHED = 200
+_MOST_CACHED = 60
 
 
 class Played(NamedTuple):

@@ -70,7 +70,7 @@ def _hatching(envelope: Envelope, pixel: float) -> str:
     return "".join(strokes)
 
 
-@lru_cache(maxsize=2048)
+@lru_cache(maxsize=512)
 def _dimension(placed: Placed, pixel: float, standalone: bool) -> str:
     (x1, y1), (x2, y2), (x, y) = (
         (x / pixel, -y / pixel) for x, y in (placed.first, placed.second, placed.middle)
@@ -188,7 +188,7 @@ def svg(envelope: Envelope, voice: Reader) -> str:
     )
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=128)
 def picture(envelope: Envelope) -> str:
     """Both views, small and without dimensions, beside a model's name."""
     section, end = views.section(envelope, None), views.end_view(envelope, None)

@@ -69,7 +69,7 @@ def label(dimension: Dimension, number: str) -> str:
     return " ".join(filter(None, (dimension.symbol, size, dimension.fit)))
 
 
-@lru_cache(maxsize=2048)
+@lru_cache(maxsize=512)
 def _text(dimension: Dimension, voice: Reader) -> str:
     value = dimension.value
     return label(dimension, "?" if value is None else voice.bare(Quantity(value, "mm")))

@@ -1,0 +1,80 @@
+"""Results in the terminal. Imported only when used, so that a server does not load Rich."""
+
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from app.engine import CodeCheck
+from app.engine.messages import ENGLISH, Quantity, all_of
+from app.engine.naming import label, named
+from app.engine.sizing import ranking
+from app.engine.sizing.selection import Candidate
+from app.engine.typed import tidy
+
+STYLES = {"valid": "green", "on_request": "yellow", "invalid": "red", "error": "red"}
+
+
+def check_report(text: str, result: CodeCheck, facts: str) -> Text:
+    verdict = (result.verdict.replace("_", " "), f"bold {STYLES[result.verdict]}")
+    report = Text.assemble(verdict, "  ", (result.code or tidy(text[:200]), "bold"))
+    if facts:
+        report.append(f"  ({facts})", "dim")
+    if accessory := result.accessory:
+        report.append(f"\n  {accessory.maker}: {accessory.title}", "dim")
+    if config := result.configuration:
+        model = config.model
+        values = [named(model.fields[name], config.values[name]) for name in config.choices]
+        report.append(
+            f"\n  {model.family.maker} {model.name}: {ENGLISH.say(all_of(values))}", "dim"
+        )
+    for finding in result.findings:
+        report.append(f"\n  {finding.level.replace('_', ' ')}: ", STYLES.get(finding.level, ""))
+        report.append(str(finding.message))
+    for suggestion in result.repairs:
+        report.append(f"\n  try {suggestion.code}")
+        if suggestion.changes:
+            report.append(f"  ({ENGLISH.say(all_of(suggestion.changes))})", "dim")
+    return report
+
+
+def print_sizing(sizing: ranking.Sizing) -> None:
+    console = Console(highlight=False, markup=False)
+    console.print(f"Running torque: {ENGLISH.say(sizing.duty.torque.result)}", style="bold")
+    if sizing.candidates:
+        table = Table("#", "Model", "Verdict", "Product", "Needs", "Weight", box=None)
+        table.columns[1].no_wrap = True
+        table.columns[3].overflow = "fold"
+        for place, candidate in enumerate(sizing.candidates, 1):
+            table.add_row(str(place), *_cells(candidate))
+        console.print(table)
+    sections = {
+        "Nothing fits": [str(obstacle.message) for obstacle in sizing.obstacles],
+        "Findings": [
+            f"{c.config.model.name}: {f.message}" for c in sizing.candidates for f in c.findings
+        ],
+        "Not checked, as the maker publishes no figure": [
+            f"{c.config.model.name}: {ENGLISH.say(all_of(check.title for check in unverified))}"
+            for c in sizing.candidates
+            if (unverified := c.assessment.unverified)
+        ],
+        "Left out": [f"{r.model.name}: {r.reason}" for r in sizing.rejected],
+        "Assumptions": [str(assumption) for assumption in sizing.duty.assumptions],
+    }
+    for title, lines in sections.items():
+        if lines:
+            console.print(f"\n{title}", style="bold")
+            console.print("\n".join(f"  {line}" for line in lines), soft_wrap=True)
+
+
+def _cells(candidate: Candidate) -> list[Text]:
+    config, required = candidate.config, candidate.assessment.trial.required
+    chosen = all_of(named(config.model.fields[n], config.values[n]) for n in config.choices)
+    still_open = ENGLISH.say(all_of(map(label, config.missing)))
+    needs, weight = required.disengagement or required.rated, candidate.weight_kg
+    return [
+        Text(config.model.name, "bold"),
+        Text(candidate.verdict.replace("_", " "), STYLES[candidate.verdict]),
+        Text(config.code or f"{ENGLISH.say(chosen)}; open: {still_open}"),
+        Text(ENGLISH.say(needs.result) if needs else ""),
+        Text(ENGLISH.say(Quantity(weight, "kg")) if weight else "?"),
+    ]
