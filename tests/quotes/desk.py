@@ -57,8 +57,8 @@ def request_quote(client, lines=((ST1, 2),), key=None, **more):
 class Desk:
     """One quote, seen from both sides."""
 
-    def __init__(self, customer, sales, lines=((ST1, 2),), **more):
-        answer = request_quote(customer, lines, **more).json()
+    def __init__(self, customer, sales, lines=((ST1, 2),), answer=None, **more):
+        answer = answer or request_quote(customer, lines, **more).json()
         self.customer, self.sales, self.number = customer, sales, answer["number"]
         self.path = f"/quotes/{self.number}"
         self.private = "/q/" + answer["url"].rpartition("/")[2]
