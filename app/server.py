@@ -60,6 +60,8 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         dependencies=[Depends(guard)],
         docs_url=None,
         redoc_url=None,
+        # Its spans and logs would hold private links, and it looks for a provider at each request.
+        telemetry={"tracing": False, "metrics": False, "logs": False},
     )
     app.state.settings = settings
     app.include_router(api_router)

@@ -43,9 +43,11 @@ def configure(model: Model, texts: Mapping[str, str], *, imply: bool = False) ->
             unreadable.append(Finding(Level.ERROR, name, message))
     candidates = []
     for combination in product(*readings.values()):
-        values = {name: r.value for name, r in zip(readings, combination, strict=True)}
-        notes = [finding for reading in combination for finding in reading.findings]
-        candidates.append(judge(model, values, unreadable + notes, imply=imply))
+        values, findings = {}, unreadable.copy()
+        for name, (value, notes) in zip(readings, combination, strict=True):
+            values[name] = value
+            findings += notes
+        candidates.append(judge(model, values, findings, imply=imply))
     if len(candidates) == 1:
         return candidates[0]
     return _settle(candidates, {n: texts[n] for n, found in readings.items() if len(found) > 1})
@@ -61,7 +63,8 @@ def judge(
 ) -> Configuration:
     """`terse` is for trying many: the verdict is the same, but errors are not explained."""
     config = Configuration(model, dict(values), model.everything, findings=findings or [])
-    config.flagged.update(f.field for f in config.findings if f.level is Level.ERROR)
+    if findings:
+        config.flagged.update(f.field for f in findings if f.level is Level.ERROR)
     config.specials = named_specials(model, values)
     for field in model.choice_fields:
         if isinstance(value := values.get(field.name), str):

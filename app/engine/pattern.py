@@ -57,14 +57,16 @@ class Pattern:
         self.head = "{}".join(slot.lead for slot in self.slots[: named[-1] + 1]).rstrip("/- ")
         if any(not slot.lead.endswith(("/", "-")) for slot in self.body):
             raise ValueError("each field after the name needs a / or - before it")
+        #: The fields that the groups of `canonical` stand for.
+        self.spelled = [slot.field.name for slot in self.body if slot.field.kind != Kind.SPECIAL]
         self.canonical = re.compile("".join(map(_canonical, self.body)), re.ASCII)
 
     def print(self, values: Mapping[str, Value]) -> str:
-        return "".join(
-            slot.lead + slot.spell(value)
-            for slot in self.slots
-            if (value := values.get(slot.field.name))
-        )
+        code = ""
+        for slot in self.slots:
+            if value := values.get(slot.field.name):
+                code += slot.lead + slot.spell(value)
+        return code
 
 
 def _slots(text: str, fields: Mapping[str, Field]) -> list[Slot]:
@@ -84,7 +86,7 @@ def _canonical(slot: Slot) -> str:
     if field.kind is Kind.SPECIAL:
         return ""
     if field.kind is Kind.RANGE:
-        body = _DECIMAL + ("/" if slot.format == "/" else "-") + _DECIMAL
+        body = _DECIMAL + (f"/{_DECIMAL}" if slot.format == "/" else f"(?:-{_DECIMAL})?")
     elif field.options:
         body = "|".join(re.escape(option.value) for option in field.options)
     elif slot.format == "unit":

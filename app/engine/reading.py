@@ -1,10 +1,10 @@
 """One field's text, read into its value. Codes, the wizard and the API all come through here."""
 
 import re
-from dataclasses import dataclass
 from decimal import Context, Decimal
 from functools import lru_cache
 from itertools import product
+from typing import NamedTuple
 
 from app.engine.facts import Amount
 from app.engine.fields import Field, Kind, Option, Value
@@ -27,8 +27,7 @@ _SHORT_DECIMAL = re.compile(r"\d{1,6}(?:\.(?:\d\d?|\d{4,6}))?", re.ASCII)
 _SETTING_DIGITS = Context(prec=4)
 
 
-@dataclass(frozen=True, slots=True)
-class Reading:
+class Reading(NamedTuple):
     value: Value
     findings: tuple[Finding, ...] = ()
 
@@ -52,7 +51,7 @@ def read_field(model: Model, field: Field, text: str) -> list[Reading]:
     if field.options:
         return [Reading(text.upper()[:20])]
     values = _read_figures(field, text)
-    return [Reading(value) for value in [v for v in values if v in offered] or values[:1]]
+    return [Reading(value) for value in values if value in offered] or [Reading(values[0])]
 
 
 def squashed(text: str) -> str:

@@ -31,6 +31,7 @@ _ATOM = re.compile(
     rf"{_FIT}(?: ?(?P<unit>{_UNIT}))?{_FIT}(?=[{_GAP}]|$)|[^{_GAP}]+)",
     re.ASCII | re.IGNORECASE,
 )
+_TWO_ENDS = re.compile("[-/]")
 _RANGE_WORDS = re.compile(r"(?<=[\dm]) ?(?:\.{2,3}|~|to|bis) ?(?=\d)", re.IGNORECASE)
 
 # Costs, in rising order of surprise.
@@ -74,10 +75,17 @@ class _Atom:
 
 def split(model: Model, text: str) -> list[Split]:
     """The likeliest splits, as field → text. What no field takes stands under `SURPLUS`."""
-    body = model.pattern.body
     if exact := model.pattern.canonical.fullmatch(text):
-        names = (slot.field.name for slot in body if slot.field.kind is not Kind.SPECIAL)
-        return [dict(zip(names, exact.groups(), strict=True))]
+        texts = dict(zip(model.pattern.spelled, exact.groups(), strict=True))
+        # One number is a range only where the ranges are numbered.
+        ranges = model.range_field and model.range_field.name
+        if not ranges or texts[ranges] in model.having[ranges] or _TWO_ENDS.search(texts[ranges]):
+            return [texts]
+    return _cheapest(model, text)
+
+
+def _cheapest(model: Model, text: str) -> list[Split]:
+    body = model.pattern.body
     text = _RANGE_WORDS.sub("-", text)
     atoms = list(_mark_loose(model, list(_atoms(text)), text))
 
