@@ -23,7 +23,7 @@ class LiveCatalogue:
         self._loading = threading.Lock()
         with database.reading() as session:
             self.current = load_catalogue(session)
-        gc.collect()  # the rows refer to each other, and take more memory than the snapshot
+        gc.collect()  # the rows refer to each other
 
     def refresh(self) -> None:
         with self._database.reading() as session:
@@ -35,7 +35,7 @@ class LiveCatalogue:
             with self._loading, self._database.reading() as own:
                 if current_revision(own) != self.current.revision:
                     self.current = load_catalogue(own)
-            gc.collect()
+            gc.collect()  # the rows, and the replaced snapshot
         return self.current
 
     async def follow(self) -> None:

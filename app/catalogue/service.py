@@ -1,5 +1,6 @@
 """Setting the catalogue up in a database, and getting its snapshot."""
 
+from sqlalchemy.exc import DBAPIError
 from sqlalchemy.orm import Session
 
 from app.catalogue.compiler import compile_catalogue
@@ -27,6 +28,8 @@ def load_catalogue(session: Session) -> Catalogue:
         rows = load_rows(session, with_models=False)
         try:
             catalogue = compile_catalogue(rows, each_model(session))
+        except DBAPIError:  # an outage, which asking for the revision would only disguise
+            raise
         except Exception:  # rows of two revisions may fail to fit together in any way
             if rows.revision == current_revision(session):
                 raise
