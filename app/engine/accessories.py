@@ -4,14 +4,13 @@ from collections.abc import Collection
 from functools import reduce
 from operator import or_
 from typing import NamedTuple
-from weakref import WeakKeyDictionary
 
 from app.engine.catalogue import Catalogue
 from app.engine.configuration import Configuration
 from app.engine.facts import Figure
 from app.engine.messages import Message, _, all_of, quoted
 from app.engine.naming import label, listed
-from app.engine.snapshot import Accessory, Fit, Model
+from app.engine.snapshot import Accessory, Fit, Model, per_model
 from app.engine.verdicts import Finding, Level, Verdict
 
 
@@ -32,9 +31,7 @@ class _Reach(NamedTuple):
     figures: list[tuple[int, Figure]]
 
 
-_REACHES: WeakKeyDictionary[Model, list[_Reach]] = WeakKeyDictionary()
-
-
+@per_model
 def _reaches(model: Model) -> list[_Reach]:
     fits: dict[Accessory, list[tuple[int, int, Fit]]] = {}
     for place, fit in enumerate(model.fits):
@@ -57,10 +54,8 @@ def _reaches(model: Model) -> list[_Reach]:
 def fitting_accessories(config: Configuration) -> list[Fitting]:
     """Those that fit every variant that is still possible, so that none can turn out wrong."""
     model, alive = config.model, config.alive
-    if (reaches := _REACHES.get(model)) is None:
-        reaches = _REACHES[model] = _reaches(model)
     found = {}
-    for accessory, variants, fits, figures in reaches:
+    for accessory, variants, fits, figures in _reaches(model):
         if alive & ~variants:
             continue
         (place, fit), *others = [(place, fit) for mask, place, fit in fits if mask & alive]

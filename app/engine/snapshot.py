@@ -3,10 +3,12 @@
 A set of variants is an `int` with one bit for each, so that a filter is one `&`.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, wraps
+from typing import TypeVar
+from weakref import WeakKeyDictionary
 
 from app.engine.facts import Condition, Figure, Limit, Offer, Source
 from app.engine.fields import Field, Kind
@@ -14,6 +16,8 @@ from app.engine.pattern import Pattern
 from app.engine.ruler import Ruler
 from app.engine.sizing.reference import Rules
 from app.engine.twins import Twins
+
+_Result = TypeVar("_Result")
 
 
 @dataclass(frozen=True, slots=True)
@@ -213,6 +217,19 @@ class Model:
                 groups[limit] = groups.get(limit, 0) | 1 << place
             ruler = self._rulers[key] = Ruler(groups)
         return ruler
+
+
+def per_model(work: Callable[[Model], _Result]) -> Callable[[Model], _Result]:
+    """Works once for each model. The result must not hold the model, or that would never die."""
+    results = WeakKeyDictionary[Model, _Result]()
+
+    @wraps(work)
+    def once(model: Model) -> _Result:
+        if (result := results.get(model)) is None:
+            result = results[model] = work(model)
+        return result
+
+    return once
 
 
 def _size(value: str) -> tuple[list[Decimal], str]:

@@ -2,7 +2,6 @@
 
 from functools import lru_cache
 from typing import NamedTuple
-from weakref import WeakKeyDictionary
 
 from markupsafe import Markup
 
@@ -15,10 +14,8 @@ from app.documents.drawing.vector import PageViews
 from app.documents.drawing.views import caption
 from app.engine.configuration import Configuration
 from app.engine.messages import Message
-from app.engine.snapshot import Model
+from app.engine.snapshot import Model, per_model
 from app.voices.reader import Reader
-
-_PICTURES: WeakKeyDictionary[Model, Markup] = WeakKeyDictionary()
 
 
 class Drawn(NamedTuple):
@@ -58,9 +55,14 @@ class Drawings:
 
     def picture(self, model: Model, config: Configuration | None) -> Markup:
         """Of this configuration, else of a middle series. Empty without dimensions."""
-        if config:
-            envelope = drawing.envelope_of(config)
-            return Markup(drawing.picture(envelope) if envelope else "")
-        if model not in _PICTURES:
-            _PICTURES[model] = self.picture(model, Configuration(model, {}, model.everything))
-        return _PICTURES[model]
+        return _picture(config) if config else _usual_picture(model)
+
+
+def _picture(config: Configuration) -> Markup:
+    envelope = drawing.envelope_of(config)
+    return Markup(drawing.picture(envelope) if envelope else "")
+
+
+@per_model
+def _usual_picture(model: Model) -> Markup:
+    return _picture(Configuration(model, {}, model.everything))

@@ -5,14 +5,13 @@ from collections.abc import Mapping
 from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple, NoReturn, TypeAlias
-from weakref import WeakKeyDictionary
 
 from app.documents.drawing.geometry import NoDrawingError
 from app.engine.configuration import Configuration
 from app.engine.facts import Amount, Figure
 from app.engine.fields import Kind
 from app.engine.messages import Message, _
-from app.engine.snapshot import Model, Row, Variant
+from app.engine.snapshot import Model, Row, Variant, per_model
 from app.engine.twins import Twins
 
 BORES = ("left_bore", "right_bore")
@@ -79,7 +78,7 @@ _Cast: TypeAlias = tuple[Variant, dict[str, Played]]
 
 
 class _Casting:
-    """What is known of one model. It does not hold the model, which would then never be freed."""
+    """What is known of one model."""
 
     def __init__(self, model: Model) -> None:
         names = ["series", *(key for key in model.parts.values() if key in model.having)]
@@ -102,13 +101,12 @@ class _Casting:
         self.casts: dict[tuple[int, tuple[str, ...]], _Cast] = {}
 
 
-_CASTINGS: WeakKeyDictionary[Model, _Casting] = WeakKeyDictionary()
+_casting_of = per_model(_Casting)
 
 
 def brief_of(config: Configuration) -> Brief:
     model = config.model
-    if (casting := _CASTINGS.get(model)) is None:
-        casting = _CASTINGS[model] = _Casting(model)
+    casting = _casting_of(model)
     key = casting.twins.firsts(config.alive), config.specials
     if (cast := casting.casts.get(key)) is None:
         if len(casting.casts) >= _MOST_CACHED:

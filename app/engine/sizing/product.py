@@ -11,12 +11,12 @@ from decimal import Decimal
 from itertools import accumulate
 from operator import or_
 from typing import Any, ParamSpec, TypeVar, cast
-from weakref import WeakKeyDictionary, WeakValueDictionary
+from weakref import WeakValueDictionary
 
 from app.engine.facts import Figure, Limit
 from app.engine.messages import Span
 from app.engine.sizing.reference import Rules
-from app.engine.snapshot import Model, Variant, weakest
+from app.engine.snapshot import Model, Variant, per_model, weakest
 from app.engine.units import convert
 
 _P = ParamSpec("_P")
@@ -97,7 +97,6 @@ class _Known:
         return cast(_T, self.values.setdefault(value, value))
 
 
-_KNOWN = WeakKeyDictionary[Model, _Known]()
 _FACTS = WeakValueDictionary[Hashable, Any]()
 
 
@@ -132,13 +131,12 @@ def with_specials(model: Model, plain: Product, specials: tuple[str, ...]) -> Pr
     return plain
 
 
+@per_model
 def _known(model: Model) -> _Known:
-    if not (known := _KNOWN.get(model)):
-        limits = model.limits(model.setting_field.name) if model.setting_field else {}
-        ends = sorted((limit.high, mask) for limit, mask in limits.items() if limit.high)
-        masks = list(accumulate((mask for _high, mask in reversed(ends)), or_))
-        known = _KNOWN[model] = _Known(highs=[high for high, _mask in ends], reaching=masks[::-1])
-    return known
+    limits = model.limits(model.setting_field.name) if model.setting_field else {}
+    ends = sorted((limit.high, mask) for limit, mask in limits.items() if limit.high)
+    masks = list(accumulate((mask for _high, mask in reversed(ends)), or_))
+    return _Known(highs=[high for high, _mask in ends], reaching=masks[::-1])
 
 
 def _fact(kind: Callable[_P, _T], /, *values: _P.args, **named: _P.kwargs) -> _T:

@@ -2,14 +2,13 @@
 
 from decimal import Decimal
 from typing import NamedTuple, Self, TypeAlias
-from weakref import WeakKeyDictionary
 
 from app.engine.configuration import Configuration
 from app.engine.facts import Figure, Limit, hull
 from app.engine.fields import Field, Kind, Option
 from app.engine.messages import Span
 from app.engine.options import OpenOption
-from app.engine.snapshot import Model
+from app.engine.snapshot import Model, per_model
 
 Ends: TypeAlias = tuple[Decimal | None, Decimal | None]
 
@@ -79,23 +78,23 @@ def differences(config: Configuration, options: list[OpenOption]) -> dict[str, t
     }
 
 
-_DECIDED: WeakKeyDictionary[Model, dict[Field, list[Field]]] = WeakKeyDictionary()
-
-
 def words_for(model: Model, field: Field, option: OpenOption) -> Option | None:
     """The option's own words, or those of what it implies: a length is a short bellows."""
     if (words := field.option(option.value)) or not option.available:
         return words
-    if (decided := _DECIDED.get(model)) is None:
-        derived = [each for each in model.fields.values() if each.kind is Kind.DERIVED]
-        decided = _DECIDED[model] = {
-            choice: [each for each in derived if _decides(model, choice, each)]
-            for choice in model.choice_fields
-        }
-    for each in decided[field]:
+    for each in _decided(model)[field]:
         if len(values := model.values(each.name, option.variants)) == 1:
             return each.option(values[0])
     return None
+
+
+@per_model
+def _decided(model: Model) -> dict[Field, list[Field]]:
+    derived = [each for each in model.fields.values() if each.kind is Kind.DERIVED]
+    return {
+        choice: [each for each in derived if _decides(model, choice, each)]
+        for choice in model.choice_fields
+    }
 
 
 def _decides(model: Model, field: Field, derived: Field) -> bool:
