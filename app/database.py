@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from sqlalchemy.dialects import sqlite
 
 _BUSY_SECONDS = 30
-_SET_UP_LOCK = 0x7451_5749
+SET_UP_LOCK = 0x7451_5749
 
 
 class Base(DeclarativeBase):
@@ -37,6 +37,12 @@ class Base(DeclarativeBase):
 
 class DatabaseSetUpError(Exception):
     """The database cannot be used; the text says why and what to do."""
+
+
+def take_turn(connection: Connection, lock: int) -> None:
+    """Writers that name the same lock go one after another, each until it commits."""
+    if connection.dialect.name == "postgresql":  # SQLite's writers already queue
+        connection.execute(text("SELECT pg_advisory_xact_lock(:key)"), {"key": lock})
 
 
 def upsert(session: Session, table: type[Base]) -> "sqlite.Insert":
@@ -74,6 +80,10 @@ def known_schema(connection: Connection) -> str | None:
             "Upgrade Torquewise to open it."
         )
     return current
+
+
+def is_newest(connection: Connection) -> bool:
+    return known_schema(connection) == max(known_revisions())
 
 
 def upgrade(connection: Connection, revision: str = "head") -> None:
@@ -122,14 +132,9 @@ class Database:
         with Session(self._writer, expire_on_commit=False) as session, session.begin():
             yield session
 
-    def take_turn(self, connection: Connection) -> None:
-        """Make processes that set up one database at the same time do so one after another."""
-        if not self.is_sqlite:  # SQLite's writers already queue
-            connection.execute(text("SELECT pg_advisory_xact_lock(:key)"), {"key": _SET_UP_LOCK})
-
     def migrate(self, revision: str = "head") -> None:
         with self.changing_schema() as connection:
-            if known_schema(connection) != max(known_revisions()):
+            if not is_newest(connection):
                 upgrade(connection, revision)
 
     @contextmanager
@@ -140,7 +145,7 @@ class Database:
             self._without_cascades(connection),
             connection.begin(),
         ):
-            self.take_turn(connection)
+            take_turn(connection, SET_UP_LOCK)
             yield connection
 
     @contextmanager

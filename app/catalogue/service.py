@@ -7,7 +7,7 @@ from app.catalogue.compiler import compile_catalogue
 from app.catalogue.rows import current_revision, each_model, load_rows
 from app.catalogue.seed_files import read_seed
 from app.catalogue.seeding import is_seeded, seed
-from app.database import Database
+from app.database import SET_UP_LOCK, Database, take_turn
 from app.engine import Catalogue
 from app.settings import Settings
 
@@ -18,7 +18,7 @@ def set_up(database: Database) -> None:
         if is_seeded(session):
             return
     with database.writing() as session:
-        database.take_turn(session.connection())
+        take_turn(session.connection(), SET_UP_LOCK)
         seed(session)
 
 

@@ -21,7 +21,7 @@ def serve(
 
     from app.accounts.set_up import issue_link
     from app.catalogue.seeding import is_seeded
-    from app.database import Database, known_revisions, known_schema
+    from app.database import Database, is_newest
     from app.http import logs
     from app.settings import Settings
 
@@ -37,8 +37,7 @@ def serve(
         settings = Settings()
         database = Database(settings)
         with database.reading() as session:
-            migrated = known_schema(session.connection()) == max(known_revisions())
-            ready = migrated and is_seeded(session)
+            ready = is_newest(session.connection()) and is_seeded(session)
         if not ready:
             _migrate_in_a_child()
         with database.writing() as session:

@@ -14,9 +14,10 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import islice
 from math import ceil
 
-from sqlalchemy import delete, func, insert, select
+from sqlalchemy import delete, insert, select
 from sqlalchemy.orm import Session
 
+from app.database import take_turn
 from app.quotes.tables import Gram
 
 BLOCK = 8192
@@ -67,9 +68,7 @@ def update(session: Session, texts: Iterable[tuple[int, str, str]]) -> None:
             flips[block][gram][0] |= bit
         for gram in grams_of(former) - grams:
             flips[block][gram][1] |= bit
-    # Quotes share rows, so writers take turns until they commit. SQLite's already do.
-    if session.get_bind().dialect.name == "postgresql":
-        session.execute(select(func.pg_advisory_xact_lock(_WRITERS_LOCK)))
+    take_turn(session.connection(), _WRITERS_LOCK)  # as quotes share rows
     for block, by_gram in flips.items():
         items = iter(by_gram.items())
         while batch := dict(islice(items, _BATCH)):

@@ -4,9 +4,9 @@ import hashlib
 import json
 from collections.abc import Mapping
 
-from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
+from app import database
 from app.engine.messages import Message, _
 from app.engine.typed import UnreadableError
 from app.money import major, read_money
@@ -31,8 +31,7 @@ class StaleError(RefusedError):
 
 def take_turn(session: Session) -> None:
     """One edit at a time, so that two cannot each miss the other's overlap."""
-    if session.get_bind().dialect.name == "postgresql":  # SQLite's writers already queue
-        session.execute(select(func.pg_advisory_xact_lock(_PRICES_LOCK)))
+    database.take_turn(session.connection(), _PRICES_LOCK)
 
 
 def list_to_edit(session: Session, list_id: int) -> PriceList:

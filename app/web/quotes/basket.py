@@ -118,7 +118,7 @@ def with_basket(
         basket.token,
         max_age=int(baskets.KEPT_FOR.total_seconds()),
         httponly=True,
-        secure=request.app.state.settings.public_url.startswith("https:"),
+        secure=request.app.state.settings.is_https,
     )
     return response
 
