@@ -35,7 +35,7 @@ class LiveCatalogue:
             with self._loading, self._database.reading() as own:
                 if current_revision(own) != self.current.revision:
                     self.current = load_catalogue(own)
-            gc.collect()  # the rows, and the replaced snapshot
+                    gc.collect()  # the rows, and the replaced snapshot
         return self.current
 
     async def follow(self) -> None:

@@ -58,12 +58,11 @@ def fitting_accessories(config: Configuration) -> list[Fitting]:
     for accessory, variants, fits, figures in _reaches(model):
         if alive & ~variants:
             continue
-        (place, fit), *others = [(place, fit) for mask, place, fit in fits if mask & alive]
-        if others and not fit.source.on_request:
-            fit = next((other for _place, other in others if other.source.on_request), fit)
+        holding = {place: fit for mask, place, fit in fits if mask & alive}
+        fit = max(holding.values(), key=lambda fit: fit.source.on_request)
         verdict = Verdict.ON_REQUEST if fit.source.on_request else Verdict.VALID
         own = tuple([figure for mask, figure in figures if not alive & ~mask])
-        found[place] = Fitting(accessory, verdict, fit.source.note, fit.needs, own)
+        found[min(holding)] = Fitting(accessory, verdict, fit.source.note, fit.needs, own)
     return [found[place] for place in sorted(found)]
 
 

@@ -99,19 +99,9 @@ class Configuration:
     def limits(self, number: Field) -> Mapping[Limit, int]:
         return self.ruler(number).limits
 
-    def limit(self, number: Field, variant: Variant) -> Limit:
-        """The key of `limits` that this variant stands under."""
-        if not self.specials:
-            limit = variant.limits[number.name]
-        else:
-            limit = variant.limit(number.name, sorted(self.specials))
-        if self.wished and number is self.model.setting_field and not limit.known:
-            return self.wished
-        return limit
-
     def limits_among(self, number: Field, among: int) -> list[Limit]:
         if among and not among & (among - 1):
-            return [self.limit(number, self.model.variants[among.bit_length() - 1])]
+            return [self.ruler(number).by_variant[among.bit_length() - 1].limit]
         return [limit for limit, mask in self.limits(number).items() if mask & among]
 
     def figures(self, among: int | None = None) -> Mapping[str, Figure]:

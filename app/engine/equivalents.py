@@ -86,8 +86,10 @@ def _mirror(config: Configuration, variant: Variant, other: Model) -> Configurat
         values | {f.name: v.choices[f.name] for f in other.choice_fields}
         for v in other.among(among)
     ]
-    best = judge(other, min(tried, key=lambda t: _distance(config, judge(other, t, terse=True))))
+    judged = [(judge(other, given, terse=True), given) for given in tried]
+    best, given = min(judged, key=lambda pair: _distance(config, pair[0]))
     if best.flagged:
+        best = judge(other, given)  # now with the reasons
         raise _NoMatchError(
             sentences(*(f.message for f in best.findings if f.level is Level.ERROR))
         )

@@ -76,16 +76,11 @@ def open_fields(config: Configuration) -> list[OpenField]:
 
 def _other_masks(config: Configuration, field: Field) -> dict[str, int]:
     """The other choices, less those flagged ones that no value of this field could rescue."""
-    masks = dict(config.masks)
-    masks.pop(field.name, None)
-    if config.flagged:
-        names = config.standing(without=field.name)
-        for name in list(masks):
-            if name in config.flagged and config.matching([*names, name]):
-                names.append(name)
-            elif name in config.flagged:
-                del masks[name]
-    return masks
+    names = config.standing(without=field.name)
+    for name in config.masks:
+        if name in config.flagged and name != field.name and config.matching([*names, name]):
+            names.append(name)
+    return {name: mask for name, mask in config.masks.items() if name in names}
 
 
 def _special(config: Configuration, field: Field, option: Option) -> OpenOption:

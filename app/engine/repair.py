@@ -109,7 +109,7 @@ class Repairer:
             if isinstance(new, str):
                 calling &= config.model.having[field.name][new]
             else:
-                calling &= config.ruler(field).by_variant[place][1]
+                calling &= config.ruler(field).by_variant[place].variants
             calling &= ~self._masks[field.name]
         return calling
 
@@ -120,7 +120,7 @@ class Repairer:
             if not mask >> place & 1:
                 field, old = config.model.fields[name], config.values.get(name)
                 if isinstance(old, Amount):
-                    new: Value | None = config.limit(field, variant).nearest(old)
+                    new: Value | None = config.limits_among(field, 1 << place)[0].nearest(old)
                 else:
                     new = variant.choices[name]
                 assert new is not None

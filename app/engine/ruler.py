@@ -3,11 +3,18 @@
 from bisect import bisect_left
 from collections.abc import Mapping
 from functools import cached_property
+from typing import NamedTuple
 
 from app.engine.facts import Amount, Limit
 from app.engine.verdicts import Verdict
 
-_Marks = tuple[Limit, int, float | None, float | None]
+
+class Marks(NamedTuple):
+    limit: Limit
+    #: Those that share it.
+    variants: int
+    low: float | None
+    high: float | None
 
 
 class Ruler:
@@ -21,13 +28,13 @@ class Ruler:
         self._judged: dict[tuple[int, bool], tuple[int, int]] = {}
 
     @cached_property
-    def by_variant(self) -> dict[int, _Marks]:
-        """For each variant's place: its limit, the variants that share it, and its ends."""
-        found: dict[int, _Marks] = {}
+    def by_variant(self) -> dict[int, Marks]:
+        """By the variant's place."""
+        found: dict[int, Marks] = {}
         for limit, mask in self.limits.items():
             low, high = (None if end is None else float(end) for end in (limit.low, limit.high))
             places = (place for place in range(mask.bit_length()) if mask >> place & 1)
-            found |= dict.fromkeys(places, (limit, mask, low, high))
+            found |= dict.fromkeys(places, Marks(limit, mask, low, high))
         return found
 
     def admitting(self, amount: Amount) -> tuple[int, int]:

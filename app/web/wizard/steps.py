@@ -43,10 +43,8 @@ class Choice(Control):
         self.chosen: tuple[str, ...] = (value,) if isinstance(value, str) else value or ()
         self._having = config.model.having.get(field.name, {})
         #: The variants of the other choices, whatever the numbers.
-        self._among = config.model.everything
-        for other in config.model.choice_fields:
-            if other is not field and other.name not in config.flagged:
-                self._among &= config.masks.get(other.name, self._among)
+        others = config.standing(without=field.name)
+        self._among = config.matching([n for n in others if config.model.fields[n].is_choice])
         self.near = self._near()
         self.folded = max(0, len(self._having) - len(self.near))
 
