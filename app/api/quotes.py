@@ -15,10 +15,11 @@ from app.engine.sizing.duty import read_duty
 from app.engine.sizing.inputs import InputError
 from app.engine.typed import plain
 from app.http.access import public, staff
+from app.http.expiry import expire
 from app.http.quote_files import order_file
 from app.http.rate_limits import rate_limit
 from app.http.state import CurrentSettings, Db, Live
-from app.quotes import lifecycle, requests
+from app.quotes import requests
 from app.quotes.entries import MAX_LINES, MAX_QUANTITY, Entries
 from app.quotes.inbox import inbox
 from app.quotes.items import Wish, admit
@@ -166,8 +167,7 @@ def list_quotes(
     before: Annotated[int | None, Query(gt=0, lt=2**31)] = None,
 ) -> QuoteList:
     """The quotes, newest first. Needs an API token."""
-    with db.writing() as session:
-        lifecycle.expire_due(session)
+    expire(db)
     with db.reading() as session:
         page = inbox(session, q, state or "", before=before)
     quotes = [QuoteSummary.model_validate(quote, from_attributes=True) for quote in page.quotes]

@@ -3,12 +3,14 @@
 from typing import Annotated
 
 from fastapi import Depends, Request
-from starlette.datastructures import FormData
+from starlette.datastructures import FormData, UploadFile
 
 from app.catalogue.live import LiveCatalogue
 from app.database import Database
 from app.engine import Catalogue
+from app.engine.typed import tidy
 from app.settings import Settings
+from app.sheets.sheet import MAX_BYTES
 
 
 async def current_catalogue(request: Request) -> Catalogue:
@@ -42,9 +44,18 @@ async def _fields(request: Request) -> dict[str, str]:
     return {k: v.replace("\0", "") for k, v in form.multi_items() if isinstance(v, str)}
 
 
+async def _upload(request: Request) -> tuple[bytes, str]:
+    file = (await read_form(request)).get("file")
+    if isinstance(file, UploadFile) and file.filename:
+        return await file.read(MAX_BYTES + 1), tidy(file.filename[-200:])
+    return b"", ""
+
+
 Live = Annotated[LiveCatalogue, Depends(_live)]
 Db = Annotated[Database, Depends(_database)]
 CurrentSettings = Annotated[Settings, Depends(_settings)]
 #: The posted form's text fields.
 Fields = Annotated[dict[str, str], Depends(_fields)]
+#: The content and name of the form's `file`, read to one byte past the limit; blank without one.
+Uploaded = Annotated[tuple[bytes, str], Depends(_upload)]
 CurrentCatalogue = Annotated[Catalogue, Depends(current_catalogue)]

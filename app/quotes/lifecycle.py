@@ -1,6 +1,6 @@
 """From draft to sent, and on to accepted, declined or expired."""
 
-from sqlalchemy import select
+from sqlalchemy import ColumnElement, select
 from sqlalchemy.orm import Session, selectinload
 
 from app import clock
@@ -114,13 +114,17 @@ def is_due(quote: Quote) -> bool:
     return quote.state == State.SENT and (quote.valid_until or clock.today()) < clock.today()
 
 
+def _due() -> ColumnElement[bool]:
+    return (Quote.state == State.SENT) & (Quote.valid_until < clock.today())
+
+
 def any_due(session: Session) -> bool:
-    due = select(Quote.id).where(Quote.state == State.SENT, Quote.valid_until < clock.today())
+    due = select(Quote.id).where(_due())
     return session.scalar(due.limit(1)) is not None
 
 
 def expire_due(session: Session) -> None:
-    due = select(Quote).where(Quote.state == State.SENT, Quote.valid_until < clock.today())
+    due = select(Quote).where(_due())
     for quote in session.scalars(
         due.options(selectinload(Quote.lines)).order_by(Quote.id).with_for_update()
     ).all():

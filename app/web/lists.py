@@ -3,18 +3,16 @@
 from math import ceil
 from typing import Annotated
 
-from fastapi import APIRouter, Depends, HTTPException, Query, Request, Response
+from fastapi import APIRouter, HTTPException, Query, Response
 from sqlalchemy.orm import Session
-from starlette.datastructures import UploadFile
 
 from app.engine import Catalogue
 from app.engine.messages import Message, _, sentences
 from app.engine.sizing.inputs import InputError
-from app.engine.typed import tidy
 from app.http.access import public
 from app.http.downloads import download
 from app.http.rate_limits import rate_limit
-from app.http.state import CurrentCatalogue, Db, Fields, read_form
+from app.http.state import CurrentCatalogue, Db, Fields, Uploaded
 from app.lists import jobs, running, working
 from app.lists.parts_list import Choice
 from app.lists.tables import DONE, FAILED, RUNNING, CodeList
@@ -41,13 +39,6 @@ class _RefusedError(Exception):
         self.message, self.status = message, status
 
 
-async def _upload(request: Request) -> tuple[bytes, str]:
-    file = (await read_form(request)).get("file")
-    if isinstance(file, UploadFile) and file.filename:
-        return await file.read(MAX_BYTES + 1), tidy(file.filename[-200:])
-    return b"", ""
-
-
 @router.post("")
 @public
 def check_list(
@@ -55,7 +46,7 @@ def check_list(
     db: Db,
     catalogue: CurrentCatalogue,
     fields: Fields,
-    upload: Annotated[tuple[bytes, str], Depends(_upload)],
+    upload: Uploaded,
 ) -> Response:
     (content, name), codes = upload, fields.get("codes", "")
     try:

@@ -2,11 +2,10 @@
 
 from typing import Annotated, Literal
 
-from fastapi import APIRouter, Depends, HTTPException, Query, Request, Response
+from fastapi import APIRouter, HTTPException, Query, Response
 from fastapi.responses import HTMLResponse, RedirectResponse
 from sqlalchemy import select
 from sqlalchemy.orm import Session
-from starlette.datastructures import UploadFile
 
 from app import clock
 from app.catalogue.live import LiveCatalogue
@@ -18,9 +17,9 @@ from app.engine.messages import Message, _
 from app.engine.typed import tidy
 from app.http.access import CurrentUser
 from app.http.downloads import download
-from app.http.state import Db, Fields, Live, read_form
+from app.http.state import Db, Fields, Live, Uploaded
 from app.quotes.prices.tables import PriceList
-from app.sheets.reading import MAX_BYTES, UnreadableFileError
+from app.sheets.reading import UnreadableFileError
 from app.transfer import importing
 from app.transfer.export import TYPES, NotFoundError, export
 from app.transfer.importing import Choice, NotAppliedError
@@ -30,13 +29,6 @@ from app.web.admin.review import effect_of
 from app.web.page import Page, Renderer, address
 
 router = APIRouter(prefix="/admin/transfer")
-
-
-async def _upload(request: Request) -> tuple[bytes, str]:
-    file = (await read_form(request)).get("file")
-    if isinstance(file, UploadFile) and file.filename:
-        return await file.read(MAX_BYTES + 1), tidy(file.filename[-200:])
-    return b"", ""
 
 
 @router.get("")
@@ -61,9 +53,7 @@ def export_file(
 
 
 @router.post("")
-def upload_file(
-    db: Db, page: Page, fields: Fields, upload: Annotated[tuple[bytes, str], Depends(_upload)]
-) -> Response:
+def upload_file(db: Db, page: Page, fields: Fields, upload: Uploaded) -> Response:
     content, name = upload
     try:
         if not name:

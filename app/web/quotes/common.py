@@ -5,9 +5,6 @@ from collections.abc import Mapping
 from fastapi import Response
 from fastapi.responses import RedirectResponse
 
-from app.database import Database
-from app.quotes import lifecycle
-
 BASKET_COOKIE = "basket"
 PRIVATE: Mapping[str, str] = {"Cache-Control": "no-store", "X-Robots-Tag": "noindex"}
 
@@ -19,12 +16,3 @@ def see_other(url: str) -> RedirectResponse:
 def private(response: Response) -> Response:
     response.headers.update(PRIVATE)
     return response
-
-
-def expire(database: Database) -> None:
-    """Before states are shown. It looks first, so that reading seldom waits for a writer."""
-    with database.reading() as session:
-        due = lifecycle.any_due(session)
-    if due:
-        with database.writing() as session:
-            lifecycle.expire_due(session)

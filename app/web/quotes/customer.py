@@ -7,6 +7,7 @@ from fastapi import APIRouter, Response
 from app.engine.messages import Message, _
 from app.engine.sizing.inputs import InputError
 from app.http.access import public
+from app.http.expiry import expire
 from app.http.quote_files import found, sent_pdf_of
 from app.http.state import CurrentSettings, Db, Fields
 from app.http.voice import voice_of
@@ -16,7 +17,7 @@ from app.quotes.letters import private_link
 from app.quotes.seller import load_seller
 from app.quotes.tables import State
 from app.web.page import Page
-from app.web.quotes.common import expire, private, see_other
+from app.web.quotes.common import private, see_other
 
 router = APIRouter()
 

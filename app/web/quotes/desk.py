@@ -11,6 +11,7 @@ from app.engine.messages import Message
 from app.engine.sizing.inputs import InputError
 from app.http.access import CurrentUser, staff
 from app.http.downloads import download
+from app.http.expiry import expire
 from app.http.quote_files import found, order_file, sent_pdf_of
 from app.http.state import Db, Fields, Live
 from app.money import CURRENCIES
@@ -23,7 +24,7 @@ from app.quotes.seller import load_defaults, load_seller
 from app.quotes.tables import Quote, State
 from app.web.page import Page
 from app.web.quotes.basket import basket_lines, wizard_address
-from app.web.quotes.common import BASKET_COOKIE, expire, see_other
+from app.web.quotes.common import BASKET_COOKIE, see_other
 
 router = APIRouter()
 

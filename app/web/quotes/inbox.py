@@ -8,6 +8,7 @@ from fastapi import APIRouter, Query, Response
 
 from app.engine.messages import Message
 from app.http.access import CurrentUser, staff
+from app.http.expiry import expire
 from app.http.state import Db, Fields
 from app.quotes import erasing, requests
 from app.quotes.basket import find_basket
@@ -17,7 +18,7 @@ from app.quotes.items import Wish
 from app.quotes.records import STATES, engineers
 from app.web.page import Page, address
 from app.web.quotes.basket import basket_lines
-from app.web.quotes.common import BASKET_COOKIE, expire, see_other
+from app.web.quotes.common import BASKET_COOKIE, see_other
 
 router = APIRouter()
 

@@ -1,0 +1,13 @@
+"""Quotes expire when they are next looked at, on a page or through the API."""
+
+from app.database import Database
+from app.quotes import lifecycle
+
+
+def expire(database: Database) -> None:
+    """Before states are shown. It looks first, so that reading seldom waits for a writer."""
+    with database.reading() as session:
+        due = lifecycle.any_due(session)
+    if due:
+        with database.writing() as session:
+            lifecycle.expire_due(session)
