@@ -54,8 +54,8 @@ def _nearest(config: Configuration, values: dict[str, Value]) -> Iterator[Sugges
             masks[field.name] = admitting(config, field, amount, listed=True)
     for repair in Repairer(config, masks).repairs(model.listed):
         repaired = judge(model, repair.applied_to(values), terse=True)
-        if repaired.verdict is Verdict.VALID and repaired.code:
-            yield Suggestion(repaired.code, tuple(map(changed, repair.changes)))
+        if repaired.verdict is Verdict.VALID and (code := repaired.code):
+            yield Suggestion(code, tuple(map(changed, repair.changes)))
 
 
 def _in_siblings(config: Configuration, values: dict[str, Value]) -> Iterator[Suggestion]:
@@ -65,6 +65,6 @@ def _in_siblings(config: Configuration, values: dict[str, Value]) -> Iterator[Su
             value in sibling.having[name] for name, value in values.items() if name in model.having
         ):
             moved = judge(sibling, values, terse=True)
-            if moved.verdict is Verdict.VALID and moved.code:
+            if moved.verdict is Verdict.VALID and (code := moved.code):
                 change = _("model from {old} to {new}", old=model.name, new=sibling.name)
-                yield Suggestion(moved.code, (change,))
+                yield Suggestion(code, (change,))
