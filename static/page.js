@@ -66,6 +66,15 @@ document.addEventListener("htmx:after:swap", () => {
   }
 });
 
+// The unit beside a field is that of a bare number, so it gives way to a typed one.
+function markOwnUnits() {
+  for (const input of document.querySelectorAll(".with-unit input")) {
+    input.classList.toggle("own-unit", /\p{N}.*[\p{L}"'”″][²¹]?\s*$/u.test(input.value));
+  }
+}
+
+for (const name of ["pageshow", "input", "htmx:after:swap"]) addEventListener(name, markOwnUnits);
+
 async function copy(text) {
   if (navigator.clipboard) return navigator.clipboard.writeText(text);
   // Plain http on another host has no clipboard API.

@@ -24,6 +24,27 @@ def test_switching_never_reinterprets_a_value(page, assert_accessible):
     expect(code).to_have_text("ST1/025/4-15/12/120.65/25")
 
 
+@pytest.mark.parametrize(
+    ("url", "name", "shown", "bare", "typed"),
+    [
+        (ST1, "bore", "120 mm", "4.75", '4 1/2"'),
+        ("/size?power_kw=450&speed_rpm=980", "power_kw", "450 kW", "600", "500PS"),
+        ("/calculators/drive-torque?power_kw=4&speed_rpm=980", "power_kw", "4 kW", "5", "900 W"),
+    ],
+)
+def test_a_value_shows_with_one_unit(page, url, name, shown, bare, typed):
+    page.goto(url)
+    page.get_by_role("link", name="US units").click()
+    field, unit = page.locator(f"#{name}"), page.locator(f"#{name} + span")
+    expect(field).to_have_value(shown)
+    expect(unit).to_be_hidden()
+    for text, visible in ((bare, True), (typed, False), ("", True)):
+        before = page.url
+        field.fill(text)
+        expect(page).not_to_have_url(before)
+        expect(unit).to_be_visible(visible=visible)
+
+
 @pytest.mark.parametrize("context_options", [{"java_script_enabled": False}])
 def test_without_javascript(page):
     page.goto("/calculators/drive-torque")
