@@ -66,10 +66,13 @@ document.addEventListener("htmx:after:swap", () => {
   }
 });
 
+// Anchored, or a long paste would be scanned anew from each of its digits.
+const ENDS_IN_UNIT = /^\P{N}*\p{N}.*[\p{L}"'”″][²¹]?\s*$/u;
+
 // The unit beside a field is that of a bare number, so it gives way to a typed one.
 function markOwnUnits() {
   for (const input of document.querySelectorAll(".with-unit input")) {
-    input.classList.toggle("own-unit", /\p{N}.*[\p{L}"'”″][²¹]?\s*$/u.test(input.value));
+    input.classList.toggle("own-unit", ENDS_IN_UNIT.test(input.value));
   }
 }
 
