@@ -84,13 +84,13 @@ def test_an_unreadable_file_is_named_with_the_cause(check, tmp_path, content, ca
     assert cause in result.stderr
 
 
-def test_check_loads_no_web_framework_and_writes_nothing(tmp_path):
+def test_check_loads_no_web_pdf_or_cad_library_and_writes_nothing(tmp_path):
     settings, env = Settings(data_dir=tmp_path / "data"), {"PYTHONPROFILEIMPORTTIME": "1"}
     result = run_command(settings, "check", VALID, env=env, cwd=tmp_path)
     loaded = {line.split("|")[-1].strip() for line in result.stderr.splitlines()}
     assert result.returncode == 0
     assert "app.engine" in loaded
-    assert not loaded & {"fastapi", "starlette", "uvicorn", "jinja2"}
+    assert not loaded & {"fastapi", "starlette", "uvicorn", "jinja2", "typst", "ezdxf", "OCP"}
     assert list(tmp_path.iterdir()) == []
 
 
