@@ -4,17 +4,27 @@ Run `python -m tests.releases.record` just before a release. After it, its folde
 """
 
 import json
+import shutil
 import tempfile
 from contextlib import closing
 from importlib.metadata import version
 from pathlib import Path
 
+from starlette.testclient import TestClient
+
+from app.accounts.set_up import issue_link
 from app.backup.saving import back_up
+from app.catalogue.seeding import seed
 from app.catalogue.service import set_up
 from app.database import Database
+from app.resources import SEED
 from app.server import create_app
 from app.settings import Settings
-from tests.operations.rows import populate
+from tests.accounts.logins import log_in, post
+from tests.documents.quotes import png
+from tests.operations.rows import all_rows, populate
+from tests.quotes.test_seller import FORM
+from tests.transfer.files import LIST
 
 RELEASES = Path(__file__).parent
 BACKUP, OPENAPI = "backup.gz", "openapi.json"
@@ -22,6 +32,25 @@ BACKUP, OPENAPI = "backup.gz", "openapi.json"
 
 def kept(name):
     return sorted(RELEASES.glob(f"*/{name}"))
+
+
+def use_every_table(database, settings):
+    """Beyond `populate`: a set-up link, the seller, a waiting import and a seed conflict."""
+    with database.writing() as session:
+        issue_link(session)
+    populate(settings)
+    with TestClient(create_app(settings)) as client:
+        admin = log_in(client, "admin@example.com")
+        post(admin, "/admin/seller", FORM | {"currency": "EUR"})
+        post(admin, "/admin/seller/logo", {"version": "0"}, {"logo": ("logo.png", png())})
+        post(admin, "/admin/transfer", files={"file": ("prices.csv", LIST)})
+    other = shutil.copytree(SEED, settings.data_dir / "seed")
+    table = other / "rw-st" / "st1.csv"
+    table.write_text(table.read_text("utf-8").replace("60-140", "60-141"), "utf-8")
+    for folder in (other, SEED):
+        with database.writing() as session:
+            seed(session, folder)
+    assert [name for name, rows in all_rows(settings).items() if not rows] == []
 
 
 def record(folder):
@@ -32,7 +61,7 @@ def record(folder):
         settings = Settings(**defaults | {"data_dir": scratch, "request_log": "off"})
         with closing(Database(settings)) as database:
             set_up(database)
-            populate(settings)
+            use_every_table(database, settings)
             back_up(database, folder / BACKUP)
     (folder / BACKUP).chmod(0o644)
     description = json.dumps(create_app(settings).openapi(), indent=1, sort_keys=True)
