@@ -6,8 +6,8 @@ from decimal import ROUND_HALF_UP, Decimal
 from babel.core import get_global
 from babel.numbers import format_currency, get_currency_precision, get_territory_currencies
 
-from app.engine.messages import _, quoted
-from app.engine.typed import UnreadableError, read_number, tidy
+from app.engine.language.messages import _, quoted
+from app.engine.language.typed_text import UnreadableError, read_number, tidy
 
 #: The highest unit price, in major units.
 MAX_PRICE = 100_000_000

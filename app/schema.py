@@ -3,11 +3,11 @@
 import app.accounts.tables
 import app.catalogue.sizing_tables
 import app.database
-import app.editing.tables
-import app.lists.tables
-import app.quotes.mail.tables
-import app.quotes.prices.tables
-import app.quotes.seller_tables
+import app.history.tables
+import app.mail.tables
+import app.parts_lists.tables
+import app.prices.tables
 import app.quotes.tables
+import app.seller.tables
 
 metadata = app.database.Base.metadata

@@ -25,8 +25,8 @@ from app.http.headers import HEADERS, SecurityHeaders
 from app.http.logs import ID_HEADER, REQUEST_ID, RequestLog
 from app.http.openapi import GuardedApp
 from app.http.outages import OUTAGES, unavailable
-from app.lists.running import keep_forgetting
-from app.quotes.mail.sender import Sender
+from app.mail.sender import Sender
+from app.parts_lists.running import keep_forgetting
 from app.settings import Settings
 from app.web import errors as web_errors
 from app.web.router import router as web_router

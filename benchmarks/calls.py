@@ -7,13 +7,13 @@ from decimal import Decimal
 from functools import cache
 from urllib.parse import urlencode
 
-from app.catalogue.compiler import compile_catalogue
-from app.catalogue.seed_files import read_seed
+from app.catalogue.compiling.compiler import compile_catalogue
+from app.catalogue.seed.files import read_seed
 from app.engine import Catalogue
-from app.engine.configuration import Configuration
-from app.engine.facts import Amount
-from app.engine.fields import Value
-from app.engine.judge import judge
+from app.engine.configuring.configuration import Configuration
+from app.engine.configuring.judge import judge
+from app.engine.snapshot.facts import Amount
+from app.engine.snapshot.fields import Value
 from benchmarks.servers import Call
 
 

@@ -29,11 +29,11 @@ def code(n: int) -> str:
 def store(folder: str, kind: str, size: int) -> None:
     from app.catalogue.service import set_up
     from app.database import Database
-    from app.lists.jobs import create_list
-    from app.lists.parts_list import Choice
+    from app.localisation.reader import reader_for
+    from app.parts_lists.jobs import create_list
+    from app.parts_lists.parts_list import Choice
     from app.settings import Settings
-    from app.sheets.writing import Table, write_csv, write_xlsx
-    from app.voices.reader import reader_for
+    from app.spreadsheets.writing import Table, write_csv, write_xlsx
 
     rows = [(n + 1, code(n), f"Drive {n}", n % 7 + 1) for n in range(size)]
     assert len({row[1] for row in rows}) == size
@@ -51,7 +51,9 @@ def measure(kind: str, size: int) -> tuple[float, float]:
         # In a process of its own, as a child inherits its parent's peak of memory.
         order = subprocess.check_output([sys.executable, __file__, folder, kind, str(size)])
         began = time.perf_counter()
-        child = subprocess.Popen([sys.executable, "-m", "app.lists.working"], stdin=subprocess.PIPE)
+        child = subprocess.Popen(
+            [sys.executable, "-m", "app.parts_lists.worker"], stdin=subprocess.PIPE
+        )
         with child.stdin:
             child.stdin.write(order)
         _pid, child.returncode, usage = os.wait4(child.pid, 0)

@@ -14,7 +14,7 @@ from urllib.parse import urlencode
 import httpx
 
 from app.http.voice import LANGUAGE_COOKIE, UNITS_COOKIE
-from app.voices.reader import LANGUAGES, METRIC, US
+from app.localisation.reader import LANGUAGES, METRIC, US
 from benchmarks import calls
 from benchmarks.report import row
 from benchmarks.servers import PRODUCT, Call, running

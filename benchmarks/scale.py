@@ -18,10 +18,10 @@ from sqlalchemy.orm import Session
 
 from app.accounts.logins import start_login
 from app.accounts.tables import User
-from app.catalogue.compiler import compile_catalogue
-from app.catalogue.editing import clone_pattern
+from app.catalogue.admin.editable import clone_pattern
+from app.catalogue.compiling.compiler import compile_catalogue
 from app.catalogue.rows import Rows
-from app.catalogue.seed_files import read_seed
+from app.catalogue.seed.files import read_seed
 from app.catalogue.service import set_up
 from app.database import Database
 from app.documents.quote import Customer

@@ -13,7 +13,7 @@ from typing import Any
 from dd import cudd
 from ortools.sat.python import cp_model
 
-from app.engine.snapshot import Model
+from app.engine.snapshot.model import Model
 from benchmarks import calls
 from benchmarks.report import row
 

@@ -3,14 +3,14 @@ import os
 import pytest
 from hypothesis import HealthCheck, settings
 
-from app.catalogue.compiler import compile_catalogue
-from app.catalogue.seed_files import read_seed
+from app.catalogue.compiling.compiler import compile_catalogue
+from app.catalogue.seed.files import read_seed
 
 pytest_plugins = [
     "tests.databases",
     "tests.servers",
     "tests.accounts.logins",
-    "tests.quotes.smtp",
+    "tests.mail.smtp",
     "tests.quotes.desk",
 ]
 

@@ -5,7 +5,7 @@ import unicodedata
 
 from pwdlib import PasswordHash
 
-from app.engine.messages import Message, _
+from app.engine.language.messages import Message, _
 
 SHORTEST, LONGEST = 12, 200
 _HASHER = PasswordHash.recommended()

@@ -2,7 +2,7 @@
 
 import unicodedata
 
-from app.engine.messages import Message, _
+from app.engine.language.messages import Message, _
 
 LONGEST_NAME = 100
 

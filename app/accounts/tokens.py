@@ -10,7 +10,7 @@ from app import clock
 from app.accounts.refusal import RefusedError, name_problem
 from app.accounts.secrets import digest, new_secret
 from app.accounts.tables import ApiToken, User
-from app.engine.messages import _
+from app.engine.language.messages import _
 
 MOST_TOKENS = 20
 

@@ -13,7 +13,7 @@ from app.accounts.logins import end_logins
 from app.accounts.refusal import RefusedError, name_problem, refuse_any
 from app.accounts.tables import SetUpLink, User
 from app.accounts.tokens import revoke_tokens
-from app.engine.messages import Message, _
+from app.engine.language.messages import Message, _
 
 ROLES = ("sales", "admin")
 _LONGEST_EMAIL = 254

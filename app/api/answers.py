@@ -6,13 +6,13 @@ from typing import Literal, Self
 from pydantic import BaseModel, Field
 
 from app.engine import CodeCheck, Finding, Level, Verdict
-from app.engine.accessories import Fitting, fitting_accessories
-from app.engine.configuration import Configuration
-from app.engine.fields import Kind
-from app.engine.messages import ENGLISH, Span
-from app.engine.options import OpenField, open_fields
-from app.engine.snapshot import Accessory, Model
-from app.engine.verdicts import worst_first
+from app.engine.configuring.accessories import Fitting, fitting_accessories
+from app.engine.configuring.configuration import Configuration
+from app.engine.configuring.options import OpenField, open_fields
+from app.engine.language.messages import ENGLISH, Span
+from app.engine.language.verdicts import worst_first
+from app.engine.snapshot.fields import Kind
+from app.engine.snapshot.model import Accessory, Model
 
 
 def json_number(value: Decimal | float | None) -> int | float | None:

@@ -8,7 +8,7 @@ from pydantic import BaseModel, Field
 from app.api.answers import FindingAnswer
 from app.api.errors import Question, refusal
 from app.api.inputs import StepAnswer, json_float, question_for
-from app.engine.messages import ENGLISH
+from app.engine.language.messages import ENGLISH
 from app.engine.sizing.calculators import CALCULATORS
 from app.engine.sizing.calculators.calculator import Calculation, Calculator
 from app.engine.sizing.inputs import InputError

@@ -6,7 +6,7 @@ from pydantic import Field
 from app.api.answers import CheckAnswer, ModelAnswer, OptionsAnswer
 from app.api.errors import Question, refusal
 from app.engine import check_code
-from app.engine.judge import configure
+from app.engine.configuring.judge import configure
 from app.http.access import public
 from app.http.state import CurrentCatalogue
 

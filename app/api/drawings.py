@@ -6,17 +6,19 @@ from fastapi import APIRouter, HTTPException, Query, Request, Response
 from fastapi.exceptions import RequestValidationError
 
 from app.api.errors import Problems
-from app.documents.drawing import Envelope, NoDrawingError, measure, svg
-from app.documents.drawing.dxf import dxf
-from app.documents.drawing.step import step, step_is_installed
 from app.engine import Catalogue
-from app.engine.messages import _
+from app.engine.language.messages import _
+from app.geometry.dxf import dxf
+from app.geometry.envelope import Envelope, NoDrawingError
+from app.geometry.shapes import measure
+from app.geometry.step import step, step_is_installed
+from app.geometry.svg import svg
 from app.http.access import public
 from app.http.documents import in_background, limit_documents, orderable
 from app.http.downloads import download
 from app.http.state import CurrentCatalogue
 from app.http.voice import DocumentVoice
-from app.voices.reader import Reader
+from app.localisation.reader import Reader
 
 router = APIRouter(tags=["Documents"], default_response_class=Response)
 Code = Annotated[str, Query(description="An order code.", examples=["ST1/025/4-15/12/120/25"])]

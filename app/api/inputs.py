@@ -7,9 +7,9 @@ from typing import Annotated, Any, Self
 from pydantic import BaseModel, Field, WithJsonSchema, create_model
 from pydantic.functional_validators import PlainValidator
 
-from app.engine.messages import ENGLISH, Number
+from app.engine.language.messages import ENGLISH, Number
+from app.engine.sizing.calculation import Step
 from app.engine.sizing.inputs import Input
-from app.engine.sizing.working import Step
 
 
 def _raw(value: object) -> object:

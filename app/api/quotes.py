@@ -10,22 +10,22 @@ from pydantic import BaseModel, Field, StrictInt
 from app.api.errors import Question, refusal
 from app.api.sizing import DutyQuestion, raw_duty
 from app.engine import Catalogue
-from app.engine.messages import _
+from app.engine.language.messages import _
+from app.engine.language.typed_text import plain
 from app.engine.sizing.duty import read_duty
 from app.engine.sizing.inputs import InputError
-from app.engine.typed import plain
+from app.form_fields import MAX_LINES, MAX_QUANTITY, Entries
 from app.http.access import public, staff
 from app.http.expiry import expire
 from app.http.quote_files import order_file
 from app.http.rate_limits import rate_limit
 from app.http.state import CurrentSettings, Db, Live
+from app.localisation.reader import LANGUAGES, reader_for
 from app.quotes import requests
-from app.quotes.entries import MAX_LINES, MAX_QUANTITY, Entries
 from app.quotes.inbox import inbox
 from app.quotes.items import Wish, admit
 from app.quotes.letters import private_link
 from app.quotes.tables import State
-from app.voices.reader import LANGUAGES, reader_for
 
 router = APIRouter(tags=["Quotes"])
 

@@ -10,7 +10,7 @@ from app.api.errors import Question, refusal
 from app.api.inputs import question_for
 from app.api.sizing_answers import EquivalentsAnswer, SizeAnswer
 from app.engine import check_code
-from app.engine.equivalents import compare_code
+from app.engine.codes.equivalents import compare_code
 from app.engine.sizing.duty import read_duty
 from app.engine.sizing.duty_inputs import DUTY_INPUTS, LOADS
 from app.engine.sizing.inputs import InputError, Raw

@@ -8,12 +8,12 @@ from pydantic import BaseModel, Field
 from app.api.answers import FindingAnswer
 from app.api.inputs import StepAnswer, json_float
 from app.engine import Verdict
-from app.engine.equivalents import Comparison
-from app.engine.messages import ENGLISH, Number, Span
+from app.engine.codes.equivalents import Comparison
+from app.engine.language.messages import ENGLISH, Number, Span
 from app.engine.sizing.advice import advice_for
+from app.engine.sizing.calculation import Check, Outcome, Step
 from app.engine.sizing.ranking import Sizing
 from app.engine.sizing.selection import Candidate
-from app.engine.sizing.working import Check, Outcome, Step
 
 _NO_LIMIT = Span(None, None)
 _Part = TypeVar("_Part")

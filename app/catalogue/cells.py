@@ -9,9 +9,9 @@ from decimal import Decimal
 from typing import Any
 
 from app.catalogue import tables
-from app.engine.facts import Status
-from app.engine.fields import Kind
-from app.engine.typed import plain, tidy
+from app.engine.language.typed_text import plain, tidy
+from app.engine.snapshot.facts import Status
+from app.engine.snapshot.fields import Kind
 
 UNKNOWN = "?"
 _NUMBER = r"\d{1,9}(?:\.\d{1,6})?"

@@ -3,10 +3,10 @@
 from sqlalchemy.exc import DBAPIError
 from sqlalchemy.orm import Session
 
-from app.catalogue.compiler import compile_catalogue
+from app.catalogue.compiling.compiler import compile_catalogue
 from app.catalogue.rows import current_revision, each_model, load_rows
-from app.catalogue.seed_files import read_seed
-from app.catalogue.seeding import is_seeded, seed
+from app.catalogue.seed.files import read_seed
+from app.catalogue.seed.seeding import is_seeded, seed
 from app.database import SET_UP_LOCK, Database, take_turn
 from app.engine import Catalogue
 from app.settings import Settings

@@ -1,4 +1,4 @@
-"""The catalogue's tables for sizing. `app.engine.sizing.reference` explains the columns."""
+"""The catalogue's tables for sizing. The engine's `sizing_reference` explains the columns."""
 
 from sqlalchemy import CheckConstraint, UniqueConstraint
 from sqlalchemy.orm import Mapped

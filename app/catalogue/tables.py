@@ -1,7 +1,7 @@
 """The catalogue's relational schema.
 
 A model has printed tables; a table has rows; a row has, for each series, offers, ranges,
-bore limits or figures. A `condition` is text as `app.engine.facts.Condition` reads it.
+bore limits or figures. A `condition` is text as `app.engine.snapshot.facts.Condition` reads it.
 """
 
 from typing import Any
@@ -104,7 +104,7 @@ class Model(Retirable, Listed):
 
 
 class SizingRules(Record):
-    """The columns are those of `app.engine.sizing.reference.Rules`."""
+    """The columns are those of `app.engine.snapshot.sizing_reference.Rules`."""
 
     __tablename__ = "sizing_rules"
     model_id: Mapped[int] = mapped_column(ForeignKey("models.id", ondelete="CASCADE"), unique=True)

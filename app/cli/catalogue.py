@@ -12,7 +12,7 @@ from app.cli.failing import database_errors, fail
 
 if TYPE_CHECKING:
     from app.database import Database
-    from app.transfer.importing import Preview
+    from app.import_export.importing import Preview
 
 WHO = "Command line"
 catalogue = typer.Typer(no_args_is_help=True, help="Export, import and lint the catalogue.")
@@ -26,7 +26,7 @@ def export_file(
     price_list: Annotated[str, typer.Option("--list", help="This price list instead.")] = "",
 ) -> None:
     """Write the catalogue, one model or a price list as a spreadsheet."""
-    from app.transfer.export import TYPES, NotFoundError, export
+    from app.import_export.export import TYPES, NotFoundError, export
 
     if (ending := file.suffix[1:].lower()) not in TYPES:
         fail("the file's name must end in .xlsx or .csv.")
@@ -54,9 +54,9 @@ def import_file(
 ) -> None:
     """Show what a spreadsheet would change. Exits 1 if it has errors."""
     from app.catalogue.service import load_catalogue
-    from app.sheets.reading import MAX_BYTES, UnreadableFileError
-    from app.transfer import importing
-    from app.transfer.parts import read_contents
+    from app.import_export import importing
+    from app.import_export.contents import read_contents
+    from app.spreadsheets.reading import MAX_BYTES, UnreadableFileError
 
     with database_errors(), file.open("rb") as stream:
         try:

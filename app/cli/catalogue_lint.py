@@ -13,7 +13,7 @@ def lint(
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object a line.")] = False,
 ) -> None:
     """List the suspicious, corrected and unknown values."""
-    from app.catalogue import lint as linting
+    from app.catalogue.admin import lint as linting
     from app.catalogue.service import open_catalogue
 
     with database_errors():

@@ -13,7 +13,7 @@ from app.engine import Catalogue, CodeCheck, Verdict, check_code
 if TYPE_CHECKING:
     from rich.console import Console
 
-    from app.lists.parts_list import Choice, PartsList
+    from app.parts_lists.parts_list import Choice, PartsList
 
 
 def check(
@@ -37,7 +37,7 @@ def check(
     from rich.console import Console
 
     from app.catalogue.service import open_catalogue
-    from app.lists.parts_list import Choice
+    from app.parts_lists.parts_list import Choice
 
     if bool(codes) == bool(file):
         fail("give either order codes or --file.")
@@ -59,8 +59,8 @@ def check(
 
 
 def _read(catalogue: Catalogue, file: Path, choice: "Choice") -> "PartsList":
-    from app.lists.parts_list import read_list
-    from app.sheets.reading import MAX_BYTES, UnreadableFileError
+    from app.parts_lists.parts_list import read_list
+    from app.spreadsheets.reading import MAX_BYTES, UnreadableFileError
 
     try:
         with sys.stdin.buffer if str(file) == "-" else file.open("rb") as stream:
@@ -74,8 +74,8 @@ def _read(catalogue: Catalogue, file: Path, choice: "Choice") -> "PartsList":
 def _check_list(
     catalogue: Catalogue, parts: "PartsList", output: Path | None, console: "Console | None"
 ) -> int:
-    from app.lists.checking import check_rows
-    from app.lists.export import Export
+    from app.parts_lists.checking import check_rows
+    from app.parts_lists.export import Export
 
     if parts.start or len(parts.headings) > 1 or len(parts.sheet_names) > 1 or parts.doubt:
         print(parts.reading(), file=sys.stderr)

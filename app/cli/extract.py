@@ -11,13 +11,13 @@ from babel.messages.catalog import Catalog
 from babel.messages.extract import extract_from_file
 from babel.messages.pofile import generate_po
 
-from app.catalogue.compiler import compile_catalogue
-from app.catalogue.seed_files import read_seed
+from app.catalogue.compiling.compiler import compile_catalogue
+from app.catalogue.seed.files import read_seed
 from app.engine import Catalogue
-from app.engine.facts import Figure
-from app.engine.snapshot import Model
+from app.engine.snapshot.facts import Figure
+from app.engine.snapshot.model import Model
+from app.localisation.reader import DAY, FOLDER, LANGUAGES, SOURCE_LANGUAGE, US_UNITS, translations
 from app.resources import TEMPLATES
-from app.voices.reader import DAY, FOLDER, LANGUAGES, SOURCE_LANGUAGE, US_UNITS, translations
 
 #: Each text, with the places where it stands.
 Texts: TypeAlias = dict[str, set[str]]
@@ -28,15 +28,12 @@ ADMIN_ONLY = (
     "app/backup/",
     "app/catalogue/",
     "app/cli/",
-    "app/editing/",
-    "app/quotes/areas.py",
-    "app/quotes/prices/",
-    "app/quotes/seller_form.py",
-    "app/transfer/",
+    "app/history/",
+    "app/import_export/",
+    "app/prices/",
+    "app/seller/",
     "app/web/accounts/admin.py",
     "app/web/admin/",
-    "app/web/prices/",
-    "app/web/seller.py",
     "templates/accounts/user",
     "templates/admin/",
     "templates/prices/",
@@ -50,7 +47,9 @@ _SYMBOLS = {*US_UNITS, *US_UNITS.values()}
 
 def interface_texts() -> Texts:
     root = TEMPLATES.parent
-    found: Texts = {DAY: {"app/voices/reader.py"}}  # it holds no word, so `_add` would drop it
+    found: Texts = {
+        DAY: {"app/localisation/reader.py"}
+    }  # it holds no word, so `_add` would drop it
     for method, pattern in (("python", "app/**/*.py"), ("jinja2", "templates/**/*.html")):
         for file in root.glob(pattern):
             place = file.relative_to(root).as_posix()

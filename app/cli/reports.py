@@ -5,11 +5,11 @@ from rich.table import Table
 from rich.text import Text
 
 from app.engine import CodeCheck
-from app.engine.messages import ENGLISH, Quantity, all_of
-from app.engine.naming import label, named
+from app.engine.configuring.naming import label, named
+from app.engine.language.messages import ENGLISH, Quantity, all_of
+from app.engine.language.typed_text import tidy
 from app.engine.sizing import ranking
 from app.engine.sizing.selection import Candidate
-from app.engine.typed import tidy
 
 STYLES = {"valid": "green", "on_request": "yellow", "invalid": "red", "error": "red"}
 

@@ -20,7 +20,7 @@ def serve(
     import uvicorn
 
     from app.accounts.set_up import issue_link
-    from app.catalogue.seeding import is_seeded
+    from app.catalogue.seed.seeding import is_seeded
     from app.database import Database, is_newest
     from app.http import logs
     from app.settings import Settings

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from app.cli.failing import database_errors, fail
-from app.engine.messages import ENGLISH
+from app.engine.language.messages import ENGLISH
 from app.engine.sizing import ranking
 from app.engine.sizing.duty import read_duty
 from app.engine.sizing.duty_inputs import DUTY_INPUTS

@@ -3,22 +3,23 @@
 from collections.abc import Iterable, Mapping, Sequence
 
 from app import clock
-from app.documents.drawing import envelope_of, svg, why_no_drawing
 from app.documents.letterhead import paper
 from app.documents.quote import Seller
 from app.documents.typeset import typeset
 from app.engine import Catalogue, Finding, Level, Verdict
-from app.engine.accessories import fitting_accessories
-from app.engine.configuration import Configuration
-from app.engine.facts import Figure, Source, Status
-from app.engine.messages import Message, Part, Quantity, Span, _
-from app.engine.naming import label, shown
+from app.engine.configuring.accessories import fitting_accessories
+from app.engine.configuring.configuration import Configuration
+from app.engine.configuring.naming import label, shown
+from app.engine.language.messages import Message, Part, Quantity, Span, _
+from app.engine.language.verdicts import worst_first
 from app.engine.sizing.advice import advice_for
 from app.engine.sizing.assessment import Assessment
+from app.engine.sizing.calculation import Check, Outcome
 from app.engine.sizing.duty_inputs import DUTY_INPUTS
-from app.engine.sizing.working import Check, Outcome
-from app.engine.verdicts import worst_first
-from app.voices.reader import Reader, reader_for
+from app.engine.snapshot.facts import Figure, Source, Status
+from app.geometry.shapes import envelope_of, why_no_drawing
+from app.geometry.svg import svg
+from app.localisation.reader import Reader, reader_for
 
 _VERDICTS = {Verdict.VALID: _("Valid"), Verdict.ON_REQUEST: _("On request")}
 _DUTY_VERDICTS = {

@@ -4,7 +4,7 @@ import struct
 
 from app.documents.quote import Seller
 from app.documents.typeset import typeset
-from app.engine.messages import Message, _
+from app.engine.language.messages import Message, _
 
 #: Every sent quote keeps its own copy of the logo.
 MAX_LOGO_BYTES = 500_000

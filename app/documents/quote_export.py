@@ -8,7 +8,7 @@ from decimal import Decimal
 
 from app.documents.quote import Line, QuoteDocument
 from app.money import major
-from app.sheets.writing import CSV_TYPE, XLSX_TYPE, Cell, Table, write_csv, write_xlsx
+from app.spreadsheets.writing import CSV_TYPE, XLSX_TYPE, Cell, Table, write_csv, write_xlsx
 
 _LINE_COLUMNS = (
     *("position", "code", "maker", "title", "quantity", "unit_price", "line_total", "optional"),

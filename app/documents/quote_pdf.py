@@ -4,8 +4,8 @@ from app.documents import background
 from app.documents.letterhead import paper
 from app.documents.quote import Line, QuoteDocument
 from app.documents.typeset import typeset
-from app.engine.messages import Message, Quantity, _
-from app.voices.reader import Reader, reader_for
+from app.engine.language.messages import Message, Quantity, _
+from app.localisation.reader import Reader, reader_for
 
 _ON_REQUEST = _("On request")
 

@@ -8,9 +8,9 @@ from functools import cache
 from importlib.resources import files
 from typing import TYPE_CHECKING, Literal
 
-from app.engine.messages import Message
+from app.engine.language.messages import Message
+from app.localisation.reader import Reader, reader_for
 from app.resources import TEMPLATES
-from app.voices.reader import Reader, reader_for
 
 if TYPE_CHECKING:
     from typst import Fonts

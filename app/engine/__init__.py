@@ -3,8 +3,8 @@
 The names below are the Python interface, and stay as they are from release to release.
 """
 
-from app.engine.catalogue import Catalogue
-from app.engine.check import CodeCheck, check_code
-from app.engine.verdicts import Finding, Level, Verdict
+from app.engine.codes.check import CodeCheck, check_code
+from app.engine.language.verdicts import Finding, Level, Verdict
+from app.engine.snapshot.catalogue import Catalogue
 
 __all__ = ["Catalogue", "CodeCheck", "Finding", "Level", "Verdict", "check_code"]

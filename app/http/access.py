@@ -11,7 +11,7 @@ from starlette.concurrency import run_in_threadpool
 from app import clock
 from app.accounts import logins, tokens
 from app.accounts.tables import User
-from app.engine.messages import _
+from app.engine.language.messages import _
 from app.http import csrf
 from app.http.cookies import LOGIN, read_cookie
 from app.http.refusals import WordedError

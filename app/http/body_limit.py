@@ -6,9 +6,9 @@ from itertools import accumulate
 from fastapi import HTTPException
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from app.engine.messages import _
+from app.engine.language.messages import _
 from app.http.refusals import WordedError
-from app.sheets.sheet import MAX_BYTES
+from app.spreadsheets.sheet import MAX_BYTES
 
 MAX_BODY = 1_000_000
 #: A file at its limit, with the rest of its form.

@@ -8,7 +8,7 @@ import secrets
 
 from fastapi import Request, Response
 
-from app.engine.messages import _
+from app.engine.language.messages import _
 from app.http.cookies import read_cookie, set_cookie
 from app.http.refusals import WordedError
 from app.http.state import read_form

@@ -12,8 +12,8 @@ from fastapi.exceptions import RequestValidationError
 from app import clock
 from app.documents import background
 from app.engine import Catalogue, check_code
-from app.engine.configuration import Configuration
-from app.engine.messages import ENGLISH, Voice, _
+from app.engine.configuring.configuration import Configuration
+from app.engine.language.messages import ENGLISH, Voice, _
 from app.http.rate_limits import client_address
 from app.http.voice import voice_of
 

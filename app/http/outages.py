@@ -5,7 +5,7 @@ import logging
 from fastapi import HTTPException
 from sqlalchemy import exc
 
-from app.engine.messages import _
+from app.engine.language.messages import _
 from app.http.refusals import WordedError
 
 OUTAGES = (exc.OperationalError, exc.InterfaceError, exc.TimeoutError)

@@ -4,7 +4,7 @@ from fastapi import Response
 from sqlalchemy.orm import Session
 
 from app.documents.quote_export import EXPORTS
-from app.engine.messages import _
+from app.engine.language.messages import _
 from app.http.downloads import download
 from app.http.refusals import WordedError
 from app.quotes import records

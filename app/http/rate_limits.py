@@ -7,7 +7,7 @@ from fastapi import Request
 
 from app import clock
 from app.accounts.attempts import count_attempt
-from app.engine.messages import _
+from app.engine.language.messages import _
 from app.http.refusals import WordedError
 
 

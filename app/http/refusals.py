@@ -2,7 +2,7 @@
 
 from fastapi import HTTPException
 
-from app.engine.messages import Message
+from app.engine.language.messages import Message
 
 
 class WordedError(HTTPException):

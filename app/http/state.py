@@ -8,9 +8,9 @@ from starlette.datastructures import FormData, UploadFile
 from app.catalogue.live import LiveCatalogue
 from app.database import Database
 from app.engine import Catalogue
-from app.engine.typed import tidy
+from app.engine.language.typed_text import tidy
 from app.settings import Settings
-from app.sheets.sheet import MAX_BYTES
+from app.spreadsheets.sheet import MAX_BYTES
 
 
 async def current_catalogue(request: Request) -> Catalogue:

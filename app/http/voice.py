@@ -6,7 +6,7 @@ from fastapi import Depends, Request
 from fastapi.exceptions import RequestValidationError
 
 from app.http.cookies import read_cookie
-from app.voices.reader import LANGUAGES, Reader, preferred_language, reader_for
+from app.localisation.reader import LANGUAGES, Reader, preferred_language, reader_for
 
 LANGUAGE_COOKIE, UNITS_COOKIE = "torquewise_language", "torquewise_units"
 

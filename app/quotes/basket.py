@@ -9,8 +9,8 @@ from sqlalchemy.orm import Session, selectinload
 
 from app import clock
 from app.engine import Catalogue
-from app.engine.messages import _
-from app.quotes.entries import Entries
+from app.engine.language.messages import _
+from app.form_fields import Entries
 from app.quotes.items import Wish, admit
 from app.quotes.tables import Basket, BasketLine
 

@@ -3,9 +3,9 @@
 from datetime import date
 from decimal import Decimal
 
-from app.engine.messages import Message, Part, _
+from app.engine.language.messages import Message, Part, _
+from app.localisation.reader import US, Reader, reader_for
 from app.quotes.tables import Change
-from app.voices.reader import US, Reader, reader_for
 
 #: By the names of columns and of the desk's fields.
 LABELS = {

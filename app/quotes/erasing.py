@@ -8,7 +8,7 @@ from sqlalchemy.orm import Session, selectinload, undefer
 from app.accounts.tables import User
 from app.documents.quote import Customer
 from app.documents.quote_pdf import quote_pdf
-from app.quotes.mail import outbox
+from app.mail import outbox
 from app.quotes.records import EDITABLE, document_of, record
 from app.quotes.tables import Event, Quote, Revision, State
 

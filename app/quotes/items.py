@@ -5,14 +5,14 @@ from dataclasses import asdict, dataclass, field, replace
 from typing import Any, Self
 
 from app.engine import Catalogue, CodeCheck, Finding, Level, Verdict, check_code
-from app.engine.accessories import fitting_accessories
-from app.engine.messages import Message, Part, _, one_of, sentences
-from app.engine.naming import decoded, label
+from app.engine.configuring.accessories import fitting_accessories
+from app.engine.configuring.naming import decoded, label
+from app.engine.language.messages import Message, Part, _, one_of, sentences
+from app.engine.language.verdicts import verdict_of, worst_first
 from app.engine.sizing.assessment import assess_configuration
 from app.engine.sizing.duty import read_duty
 from app.engine.sizing.inputs import InputError
-from app.engine.verdicts import verdict_of, worst_first
-from app.quotes.entries import MAX_LINES
+from app.form_fields import MAX_LINES
 from app.quotes.tables import Wanted
 
 

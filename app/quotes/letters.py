@@ -3,11 +3,11 @@
 from sqlalchemy.orm import Session
 
 from app.documents.quote import QuoteDocument
-from app.engine.messages import Message, Part, _
-from app.quotes.mail.outbox import queue
+from app.engine.language.messages import Message, Part, _
+from app.mail.outbox import queue
 from app.quotes.records import voice_of_quote
-from app.quotes.seller import load_defaults, load_seller
 from app.quotes.tables import Quote, State
+from app.seller.details import load_defaults, load_seller
 from app.settings import Settings
 
 

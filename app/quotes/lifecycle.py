@@ -7,7 +7,7 @@ from app import clock
 from app.accounts.tables import User
 from app.documents.quote_pdf import quote_pdf
 from app.engine import Catalogue
-from app.engine.messages import _
+from app.engine.language.messages import _
 from app.engine.sizing.inputs import InputError
 from app.quotes import letters
 from app.quotes.pricing import make_document, price_lines

@@ -10,13 +10,13 @@ from sqlalchemy.orm import Session
 from app import clock
 from app.documents.quote import Line, QuoteDocument, Totals
 from app.engine import Catalogue, Verdict
+from app.localisation.reader import Reader
 from app.money import rounded
+from app.prices.book import PriceBook
 from app.quotes.items import Item, items_of
-from app.quotes.prices.book import PriceBook
 from app.quotes.records import customer_of, voice_of_quote
-from app.quotes.seller import load_defaults, load_seller
 from app.quotes.tables import Quote, QuoteLine
-from app.voices.reader import Reader
+from app.seller.details import load_defaults, load_seller
 
 
 @dataclass(frozen=True)

@@ -8,10 +8,10 @@ from sqlalchemy.orm import Session, selectinload, undefer
 from app import clock
 from app.accounts.tables import User
 from app.documents.quote import Customer, QuoteDocument
-from app.engine.messages import Message, _
+from app.engine.language.messages import Message, _
+from app.localisation.reader import Reader, reader_for
 from app.quotes import search_index
 from app.quotes.tables import Change, Event, Quote, Revision, State
-from app.voices.reader import Reader, reader_for
 
 STATES = {
     State.REQUESTED: _("requested"),

@@ -15,15 +15,16 @@ from app import clock
 from app.accounts.tables import User
 from app.database import upsert
 from app.documents.quote import Customer
-from app.engine.messages import _
+from app.engine.language.messages import _
+from app.form_fields import Entries
+from app.localisation.reader import Reader, reader_for
 from app.quotes import letters
-from app.quotes.entries import Entries
+from app.quotes.customers import read_customer
 from app.quotes.items import Wish
 from app.quotes.records import record
-from app.quotes.seller import load_defaults
 from app.quotes.tables import Counter, Quote, QuoteLine, State
+from app.seller.details import load_defaults
 from app.settings import Settings
-from app.voices.reader import Reader, reader_for
 
 #: Requests from one address.
 MOST_AN_HOUR = 30
@@ -42,7 +43,7 @@ class Enquiry:
     def read(cls, entries: Entries, voice: Reader, duty: Mapping[str, str] | None = None) -> Self:
         """`voice` stands in where the entries name no language or units."""
         wanted = entries.day("wanted_date", _("wanted date"))
-        customer, message = entries.customer(), entries.text("message", _("message"))
+        customer, message = read_customer(entries), entries.text("message", _("message"))
         return cls(customer, wanted, message, duty or {}, entries.voice(voice))
 
 

@@ -7,15 +7,15 @@ from fastapi import APIRouter
 from fastapi.responses import HTMLResponse
 
 from app.engine import Catalogue
-from app.engine.accessories import what_it_fits
-from app.engine.facts import Condition
-from app.engine.messages import Message, Part, _, all_of, quoted
-from app.engine.naming import label, listed
-from app.engine.snapshot import Cell, Model, Row, Table
+from app.engine.configuring.accessories import what_it_fits
+from app.engine.configuring.naming import label, listed
+from app.engine.language.messages import Message, Part, _, all_of, quoted
+from app.engine.snapshot.facts import Condition
+from app.engine.snapshot.model import Cell, Model, Row, Table
 from app.http.access import public
 from app.http.refusals import WordedError
 from app.http.state import CurrentCatalogue
-from app.web.page import Page
+from app.web.rendering.page import Page
 
 router = APIRouter()
 

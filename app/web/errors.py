@@ -8,12 +8,12 @@ from fastapi import Request, Response
 from fastapi.exceptions import RequestValidationError
 from starlette.exceptions import HTTPException
 
-from app.engine.messages import Message, _, quoted
+from app.engine.language.messages import Message, _, quoted
 from app.http.access import LoginNeededError
 from app.http.logs import REQUEST_ID
 from app.http.refusals import WordedError
 from app.web.accounts.returning import to_login
-from app.web.english import error_page
+from app.web.rendering.english import error_page
 from app.web.resending import kept_form
 
 

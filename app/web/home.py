@@ -6,7 +6,7 @@ from fastapi.responses import HTMLResponse
 from app.http.access import public
 from app.http.headers import POLICY
 from app.http.state import CurrentCatalogue
-from app.web.page import Page
+from app.web.rendering.page import Page
 
 router = APIRouter()
 

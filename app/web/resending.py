@@ -6,7 +6,7 @@ from fastapi import Request
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
-from app.engine.messages import Message, _
+from app.engine.language.messages import Message, _
 from app.http import csrf
 from app.http.state import read_form
 

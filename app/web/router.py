@@ -2,13 +2,16 @@
 
 from fastapi import APIRouter
 
-from app.web import assets, calculators, catalogue, check, home, lists, outbox, preferences, seller
+from app.web import catalogue, home, preferences
 from app.web.accounts import routes as accounts
+from app.web.admin import import_export, seller
 from app.web.admin import routes as admin
-from app.web.admin import transfer
-from app.web.english import IN_ENGLISH
-from app.web.prices import routes as prices
-from app.web.quotes import basket, customer, desk, inbox, request
+from app.web.admin.prices import routes as prices
+from app.web.codes import check, parts_lists
+from app.web.quotes import basket, customer, desk, inbox, outbox, request
+from app.web.rendering import assets
+from app.web.rendering.english import IN_ENGLISH
+from app.web.sizing import calculators
 from app.web.sizing import routes as sizing
 from app.web.wizard import routes as wizard
 
@@ -18,8 +21,8 @@ for module in (wizard, sizing, check, calculators, assets, catalogue, home):
 for module in (basket, request, customer, inbox, desk):
     router.include_router(module.router)
 router.include_router(accounts.router)
-for module in (admin, seller, prices, transfer):
+for module in (admin, seller, prices, import_export):
     router.include_router(module.router, dependencies=IN_ENGLISH)
 router.include_router(outbox.router)
-router.include_router(lists.router)
+router.include_router(parts_lists.router)
 router.include_router(preferences.router)

@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from app.database import Database
-from app.quotes.mail.outbox import queue
+from app.mail.outbox import queue
 from app.settings import Settings
 from tests.accounts.logins import PASSWORD, add_user
 from tests.servers import running_server

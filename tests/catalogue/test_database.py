@@ -15,7 +15,7 @@ from starlette.testclient import TestClient
 from app.catalogue import live, tables
 from app.catalogue.service import load_catalogue, set_up
 from app.database import Database, DatabaseSetUpError, alembic_config, known_revisions
-from app.engine.pattern import Pattern
+from app.engine.snapshot.pattern import Pattern
 from app.http.logs import REQUEST_ID
 from app.schema import metadata
 from app.server import create_app

@@ -7,7 +7,7 @@ import shlex
 
 import pytest
 
-from app.engine.facts import Condition, Status
+from app.engine.snapshot.facts import Condition, Status
 
 SERIES_COUNTS = {
     "ST1": 4,

@@ -7,7 +7,7 @@ from typer.testing import CliRunner
 
 from app.catalogue import service
 from app.cli.main import cli
-from app.sheets.reading import read_sheets
+from app.spreadsheets.reading import read_sheets
 
 LIST = "Line 4\n\nPos;Code;Qty\n1;st1/25/4-15/12/120/25;3\n2;SK1/10/F/14/4/2-6;1\n"
 

@@ -5,9 +5,9 @@ import pytest
 from pypdf import PdfReader
 
 from app.documents.datasheet import Datasheet, datasheet_pdf
-from app.engine.facts import Amount
-from app.engine.judge import judge
-from app.voices.reader import reader_for
+from app.engine.configuring.judge import judge
+from app.engine.snapshot.facts import Amount
+from app.localisation.reader import reader_for
 
 ST2 = "ST2/010/2-10/5.8/100/100"
 

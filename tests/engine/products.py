@@ -2,8 +2,8 @@
 
 from decimal import Decimal
 
-from app.engine.configuration import as_text
-from app.engine.facts import Amount
+from app.engine.configuring.configuration import as_text
+from app.engine.snapshot.facts import Amount
 
 MODELS = [
     *("ST1", "STN", "ST2", "ST3", "ST4", "ST", "SK1", "SKP", "SK2", "SK3", "SK5"),

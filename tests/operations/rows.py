@@ -8,14 +8,14 @@ from starlette.testclient import TestClient
 
 from app import clock
 from app.database import Database
-from app.editing.changes import Change
+from app.history.changes import Change
 from app.quotes.tables import Quote
 from app.schema import metadata
 from app.server import create_app
 from tests.accounts.logins import add_user, bearer, log_in, post
-from tests.editing.test_catalogue_edits import BORE, save, take_back
+from tests.catalogue.admin.test_edits import BORE, save, take_back
+from tests.import_export.files import LIST, Office
 from tests.quotes.desk import SK1, ST1, SWITCH, Desk
-from tests.transfer.files import LIST, Office
 
 
 def all_rows(settings):

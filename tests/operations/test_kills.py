@@ -12,11 +12,11 @@ from starlette.testclient import TestClient
 
 from app.server import create_app
 from tests.accounts.logins import add_user
+from tests.import_export.files import Office
 from tests.operations.processes import serving
 from tests.operations.rows import all_rows
 from tests.quotes.desk import SK1, ST1, request_quote
 from tests.servers import environment, wait_until
-from tests.transfer.files import Office
 
 LINES = [(ST1, 2), (SK1, 3)]
 #: The command, held just before it commits what it has written. A commit before that would show.

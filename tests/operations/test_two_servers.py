@@ -4,10 +4,10 @@ import pytest
 from sqlalchemy import select
 
 from app.database import Database
-from app.quotes.mail.tables import Mail
+from app.mail.tables import Mail
 from app.quotes.requests import MOST_AN_HOUR
 from tests.accounts.logins import PASSWORD, is_logged_in, post
-from tests.editing.test_catalogue_edits import WIDE
+from tests.catalogue.admin.test_edits import WIDE
 from tests.operations.processes import serving
 from tests.operations.rows import all_rows, widen_bore
 from tests.quotes.desk import SK1, request_quote

@@ -4,10 +4,10 @@ from pypdf import PdfReader
 from sqlalchemy import select
 
 from app.documents.quote import QuoteDocument
-from app.engine.messages import _
-from app.quotes.mail.tables import Mail
+from app.engine.language.messages import _
+from app.localisation.reader import reader_for
+from app.mail.tables import Mail
 from app.quotes.tables import Quote, Revision
-from app.voices.reader import reader_for
 from tests.accounts.logins import post
 from tests.quotes.desk import CONTACT, ST1, Desk, form_of, named, request_quote
 

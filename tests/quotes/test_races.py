@@ -6,8 +6,8 @@ from threading import Barrier
 import httpx
 from sqlalchemy import func, select
 
+from app.mail.outbox import mails_about
 from app.quotes.inbox import inbox
-from app.quotes.mail.outbox import mails_about
 from app.quotes.tables import Quote, Revision
 from tests.accounts.logins import add_user, log_in, post
 from tests.quotes.desk import CONTACT, SK1, Desk, form_of, request_quote

@@ -4,7 +4,7 @@ import pytest
 from sqlalchemy import delete
 
 from app import clock
-from app.quotes.mail.outbox import mails_about
+from app.mail.outbox import mails_about
 from app.quotes.tables import Quote
 from tests.quotes.desk import CONTACT, SK1, ST1, request_quote
 

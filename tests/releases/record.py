@@ -14,7 +14,7 @@ from starlette.testclient import TestClient
 
 from app.accounts.set_up import issue_link
 from app.backup.saving import back_up
-from app.catalogue.seeding import seed
+from app.catalogue.seed.seeding import seed
 from app.catalogue.service import set_up
 from app.database import Database
 from app.resources import SEED
@@ -22,9 +22,9 @@ from app.server import create_app
 from app.settings import Settings
 from tests.accounts.logins import log_in, post
 from tests.documents.quotes import png
+from tests.import_export.files import LIST
 from tests.operations.rows import all_rows, populate
-from tests.quotes.test_seller import FORM
-from tests.transfer.files import LIST
+from tests.seller.test_seller import FORM
 
 RELEASES = Path(__file__).parent
 BACKUP, OPENAPI = "backup.gz", "openapi.json"

@@ -13,11 +13,11 @@ from app import clock
 from app.backup.restoring import restore
 from app.backup.saving import back_up
 from app.catalogue import sizing_tables, tables
-from app.catalogue.seeding import seed_digest
+from app.catalogue.seed.seeding import seed_digest
 from app.database import Base, Database
 from app.server import create_app
 from tests.accounts.logins import log_in
-from tests.editing.test_catalogue_edits import WIDE
+from tests.catalogue.admin.test_edits import WIDE
 from tests.quotes.desk import SK1, request_quote
 from tests.releases.record import BACKUP, kept
 

@@ -9,11 +9,11 @@ import pytest
 from jinja2 import Environment, UndefinedError
 from markupsafe import Markup
 
-from app.catalogue.compiler import compile_catalogue
-from app.catalogue.seed_files import read_seed
-from app.voices.reader import reader_for
-from app.web.fragments import FRAGMENTS, Fragments
-from app.web.templating import Templates
+from app.catalogue.compiling.compiler import compile_catalogue
+from app.catalogue.seed.files import read_seed
+from app.localisation.reader import reader_for
+from app.web.rendering.fragments import FRAGMENTS, Fragments
+from app.web.rendering.templating import Templates
 from tests.engine.products import MODELS, mixed_texts
 
 COOKIES = ["", "torquewise_units=us", "torquewise_language=de; torquewise_login=admin.x"]

@@ -2,8 +2,8 @@
 
 from functools import lru_cache
 
-from app.engine.configuration import Configuration
-from app.engine.messages import Message, _, sentences
+from app.engine.configuring.configuration import Configuration
+from app.engine.language.messages import Message, _, sentences
 
 
 def advice_for(config: Configuration) -> list[Message]:

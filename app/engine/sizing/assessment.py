@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from heapq import heapify, heapreplace
 
-from app.engine.catalogue import Catalogue
-from app.engine.configuration import Configuration
-from app.engine.facts import Amount
-from app.engine.messages import Message, _
+from app.engine.configuring.configuration import Configuration
+from app.engine.language.messages import Message, _
+from app.engine.language.verdicts import Finding, Level, Verdict, verdict_of, worst_first
 from app.engine.sizing import limit_checks, torque_checks
+from app.engine.sizing.calculation import Check, Outcome
 from app.engine.sizing.duty import Duty
 from app.engine.sizing.duty_inputs import VERSIONS
 from app.engine.sizing.limit_checks import MISALIGNMENTS
@@ -16,9 +16,9 @@ from app.engine.sizing.product import products, with_specials
 from app.engine.sizing.requirements import requirements
 from app.engine.sizing.resonance_check import resonance
 from app.engine.sizing.trial import Trial
-from app.engine.sizing.working import Check, Outcome
-from app.engine.snapshot import Model
-from app.engine.verdicts import Finding, Level, Verdict, verdict_of, worst_first
+from app.engine.snapshot.catalogue import Catalogue
+from app.engine.snapshot.facts import Amount
+from app.engine.snapshot.model import Model
 
 _CHECKS = (
     torque_checks.setting,

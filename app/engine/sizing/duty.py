@@ -6,13 +6,13 @@ from dataclasses import dataclass, field
 from functools import wraps
 from typing import Any, TypeVar, cast
 
-from app.engine.catalogue import Catalogue
-from app.engine.messages import Message, Quantity, _, one_of, quoted
+from app.engine.language.messages import Message, Quantity, _, one_of, quoted
+from app.engine.sizing.calculation import Step, numbers
 from app.engine.sizing.duty_inputs import DUTY_INPUTS, LOADS
 from app.engine.sizing.formulas import drive_torque_nm
 from app.engine.sizing.inputs import InputError, Raw, Values, read_inputs
-from app.engine.sizing.reference import Machine, Reference
-from app.engine.sizing.working import Step, numbers
+from app.engine.snapshot.catalogue import Catalogue
+from app.engine.snapshot.sizing_reference import Machine, Reference
 
 #: A torque given beside power and speed may differ by this share, as nameplates round.
 _AGREEMENT = 0.02

@@ -1,6 +1,6 @@
 """Every input of a duty. The form, the API, the command line and the calculators share them."""
 
-from app.engine.messages import Message, _
+from app.engine.language.messages import Message, _
 from app.engine.sizing.inputs import Input
 
 MOST_NM = 1e8

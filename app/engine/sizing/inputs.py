@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Literal, TypeAlias
 
-from app.engine.messages import Message, Part, Quantity, _, one_of, quoted
-from app.engine.typed import UnreadableError, read_number, tidy
-from app.engine.units import UNITS
+from app.engine.language.messages import Message, Part, Quantity, _, one_of, quoted
+from app.engine.language.typed_text import UnreadableError, read_number, tidy
+from app.engine.language.units import UNITS
 
 Raw: TypeAlias = str | float | int | None
 Values: TypeAlias = dict[str, float | str]

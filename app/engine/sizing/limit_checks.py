@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from app.engine.facts import Amount
-from app.engine.messages import Message, Quantity, Span, _, sentences
-from app.engine.naming import named
+from app.engine.configuring.naming import named
+from app.engine.language.messages import Message, Quantity, Span, _, sentences
+from app.engine.language.verdicts import Verdict
 from app.engine.sizing import formulas
+from app.engine.sizing.calculation import Check, Checks, Outcome, numbers
 from app.engine.sizing.duty import Duty, once_per_duty
 from app.engine.sizing.duty_inputs import DUTY_INPUTS
 from app.engine.sizing.product import Bore, Rating, Rim, Switch, Temperatures
@@ -19,8 +20,7 @@ from app.engine.sizing.trial import (
     not_published,
     source_of,
 )
-from app.engine.sizing.working import Check, Checks, Outcome, cited, numbers
-from app.engine.verdicts import Verdict
+from app.engine.snapshot.facts import Amount, cited
 
 MISALIGNMENTS = {
     "lateral": "misalignment_lateral_mm",

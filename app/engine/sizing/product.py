@@ -13,11 +13,11 @@ from operator import or_
 from typing import Any, ParamSpec, TypeVar, cast
 from weakref import WeakValueDictionary
 
-from app.engine.facts import Figure, Limit
-from app.engine.messages import Span
-from app.engine.sizing.reference import Rules
-from app.engine.snapshot import Model, Variant, per_model, weakest
-from app.engine.units import convert
+from app.engine.language.messages import Span
+from app.engine.language.units import convert
+from app.engine.snapshot.facts import Figure, Limit
+from app.engine.snapshot.model import Model, Variant, per_model, weakest
+from app.engine.snapshot.sizing_reference import Rules
 
 _P = ParamSpec("_P")
 _T = TypeVar("_T")

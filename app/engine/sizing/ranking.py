@@ -3,18 +3,18 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from app.engine.catalogue import Catalogue
-from app.engine.messages import Message, Quantity, _, all_of, sentences
-from app.engine.naming import named
+from app.engine.configuring.naming import named
+from app.engine.language.messages import Message, Quantity, _, all_of, sentences
 from app.engine.sizing.assessment import assess
+from app.engine.sizing.calculation import Outcome
 from app.engine.sizing.duty import Duty
 from app.engine.sizing.duty_inputs import DUTY_INPUTS
 from app.engine.sizing.formulas import round_up
 from app.engine.sizing.requirements import requirements
 from app.engine.sizing.selection import Candidate, Rejection, select
 from app.engine.sizing.trial import Trial
-from app.engine.sizing.working import Outcome
-from app.engine.snapshot import Model
+from app.engine.snapshot.catalogue import Catalogue
+from app.engine.snapshot.model import Model
 
 _TORQUES = ("peak_torque_nm", "load_torque_nm", "load_peak_torque_nm")
 #: Inputs that only feed the requirement, so that leaving one out proves nothing.

@@ -3,12 +3,12 @@
 from dataclasses import dataclass, field
 from math import prod
 
-from app.engine.messages import Message, Part, Quantity, _
+from app.engine.language.messages import Message, Part, Quantity, _
 from app.engine.sizing import formulas
+from app.engine.sizing.calculation import Check, Outcome, Step, numbers
 from app.engine.sizing.duty import Duty, once_per_duty
 from app.engine.sizing.duty_inputs import DUTY_INPUTS
-from app.engine.sizing.reference import Factor, Reference, Rules
-from app.engine.sizing.working import Check, Outcome, Step, numbers
+from app.engine.snapshot.sizing_reference import Factor, Reference, Rules
 
 
 @dataclass(slots=True, eq=False)

@@ -2,10 +2,10 @@
 
 from math import sqrt
 
-from app.engine.messages import Quantity, Span, _
+from app.engine.language.messages import Quantity, Span, _
 from app.engine.sizing import formulas
+from app.engine.sizing.calculation import Check, Checks, Outcome, numbers
 from app.engine.sizing.trial import Trial, not_given, not_published, source_of
-from app.engine.sizing.working import Check, Checks, Outcome, numbers
 
 #: The makers ask for a clear distance from resonance, and give no figure; this one is ours.
 _RESONANCE_BAND = sqrt(2)

@@ -5,23 +5,23 @@ from dataclasses import dataclass
 from itertools import chain
 from math import inf
 
-from app.engine.configuration import Configuration
-from app.engine.facts import Amount, Limit
-from app.engine.judge import judge
-from app.engine.messages import Message, Quantity, _, sentences
-from app.engine.naming import named
+from app.engine.configuring.configuration import Configuration
+from app.engine.configuring.judge import judge
+from app.engine.configuring.naming import named
+from app.engine.language.messages import Message, Quantity, _, sentences
+from app.engine.language.units import INCH_MM, convert
+from app.engine.language.verdicts import Finding, Level, Verdict, verdict_of, worst_first
 from app.engine.sizing import formulas, limit_checks
 from app.engine.sizing.assessment import Assessment, Attempt, nearest, unsuitable
+from app.engine.sizing.calculation import Outcome
 from app.engine.sizing.duty import Duty, once_per_duty
 from app.engine.sizing.product import Product, products, reaching, shafts_of, with_specials
-from app.engine.sizing.reference import Reference
 from app.engine.sizing.requirements import requirements
 from app.engine.sizing.setting import aim_for
 from app.engine.sizing.trial import Trial
-from app.engine.sizing.working import Outcome
-from app.engine.snapshot import Model
-from app.engine.units import INCH_MM, convert
-from app.engine.verdicts import Finding, Level, Verdict, verdict_of, worst_first
+from app.engine.snapshot.facts import Amount, Limit
+from app.engine.snapshot.model import Model
+from app.engine.snapshot.sizing_reference import Reference
 
 #: A model whose very smallest setting is more than this many times the need protects nothing.
 OVERSIZE = 2

@@ -2,14 +2,14 @@
 
 from decimal import Decimal
 
-from app.engine.messages import Number, Quantity, Span, _, sentences
+from app.engine.language.messages import Number, Quantity, Span, _, sentences
 from app.engine.sizing import formulas
+from app.engine.sizing.calculation import Check, Checks, Outcome, Step, numbers
 from app.engine.sizing.duty import Duty, once_per_duty
 from app.engine.sizing.duty_inputs import DUTY_INPUTS
 from app.engine.sizing.product import Rating
 from app.engine.sizing.requirements import Requirements
 from app.engine.sizing.trial import Trial, against, at_most, not_given, not_published
-from app.engine.sizing.working import Check, Checks, Outcome, Step, numbers
 
 TRIPS_LATE = "trips_late"
 _TORQUE, _LIMIT = "torque_nm", "max_allowed_torque_nm"

@@ -3,17 +3,17 @@
 from collections.abc import Mapping
 from decimal import Decimal
 
-from app.engine.facts import Amount, Figure
-from app.engine.fields import Value
-from app.engine.messages import Message, Part, Quantity, Span, _
+from app.engine.language.messages import Message, Part, Quantity, Span, _
+from app.engine.language.units import convert
+from app.engine.sizing.calculation import Check, Outcome
 from app.engine.sizing.duty import Duty
 from app.engine.sizing.formulas import exact
 from app.engine.sizing.product import Product, Rating
-from app.engine.sizing.reference import Reference
 from app.engine.sizing.requirements import Requirements
-from app.engine.sizing.working import Check, Outcome, cited
-from app.engine.snapshot import Model, weakest
-from app.engine.units import convert
+from app.engine.snapshot.facts import Amount, Figure, cited
+from app.engine.snapshot.fields import Value
+from app.engine.snapshot.model import Model, weakest
+from app.engine.snapshot.sizing_reference import Reference
 
 
 class Trial:

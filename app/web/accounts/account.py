@@ -11,13 +11,13 @@ from app.accounts.attempts import PASSWORD_GUESSES
 from app.accounts.refusal import RefusedError
 from app.accounts.tables import User
 from app.database import Database
-from app.engine.messages import _
+from app.engine.language.messages import _
 from app.http.access import CurrentUser, LoginNeededError, staff
 from app.http.rate_limits import rate_limit
 from app.http.state import Db, Fields
 from app.web.accounts.forms import new_password_hash
 from app.web.accounts.login import GUESS_SECONDS, GUESSES_BY_ACCOUNT, enter
-from app.web.page import Page, Renderer
+from app.web.rendering.page import Page, Renderer
 
 router = APIRouter()
 

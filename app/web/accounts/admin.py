@@ -9,11 +9,11 @@ from app.accounts import users
 from app.accounts.refusal import RefusedError
 from app.accounts.tables import User
 from app.database import Database
-from app.engine.messages import _
+from app.engine.language.messages import _
 from app.http.access import CurrentUser
 from app.http.state import Db, Fields
 from app.web.accounts.forms import new_password_hash, read_profile
-from app.web.page import Page, Renderer
+from app.web.rendering.page import Page, Renderer
 
 router = APIRouter()
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from app.accounts.passwords import hash_password, password_problem
 from app.accounts.refusal import refuse_any
 from app.accounts.users import Profile
-from app.engine.messages import Message, _
+from app.engine.language.messages import Message, _
 
 
 def read_profile(fields: Mapping[str, str]) -> Profile:

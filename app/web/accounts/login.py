@@ -7,13 +7,13 @@ from sqlalchemy.orm import Session
 from app.accounts import logins, passwords, users
 from app.accounts.attempts import PASSWORD_GUESSES, forget_attempts, take_back_attempt
 from app.accounts.tables import User
-from app.engine.messages import _
+from app.engine.language.messages import _
 from app.http.access import public
 from app.http.cookies import LOGIN, drop_cookie, read_cookie, set_cookie
 from app.http.rate_limits import client_address, rate_limit
 from app.http.state import Db, Fields
 from app.web.accounts.returning import local_address
-from app.web.page import Page
+from app.web.rendering.page import Page
 
 router = APIRouter()
 GUESSES_BY_ADDRESS, GUESSES_BY_ACCOUNT, GUESS_SECONDS = 30, 10, 15 * 60

@@ -8,7 +8,7 @@ from starlette.routing import Match
 
 from app.http.access import SAFE_METHODS
 from app.http.cookies import LOGIN, drop_cookie, read_cookie
-from app.web.page import address
+from app.web.rendering.page import address
 
 START = "/quotes"
 

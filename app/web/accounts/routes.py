@@ -3,7 +3,7 @@
 from fastapi import APIRouter
 
 from app.web.accounts import account, admin, login, set_up
-from app.web.english import IN_ENGLISH
+from app.web.rendering.english import IN_ENGLISH
 
 router = APIRouter()
 for module in (login, set_up, account):

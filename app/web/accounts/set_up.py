@@ -6,13 +6,13 @@ from sqlalchemy.orm import Session
 
 from app.accounts import set_up, users
 from app.accounts.refusal import RefusedError
-from app.engine.messages import _
+from app.engine.language.messages import _
 from app.http.access import public
 from app.http.refusals import WordedError
 from app.http.state import Db, Fields
 from app.web.accounts.forms import new_password_hash, read_profile
 from app.web.accounts.login import enter
-from app.web.page import Page
+from app.web.rendering.page import Page
 
 router = APIRouter()
 

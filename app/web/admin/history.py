@@ -7,14 +7,14 @@ from fastapi.responses import HTMLResponse
 from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
-from app.editing.changes import Area
-from app.editing.history import changes_of
-from app.editing.tables import Edit
+from app.editables import EDITABLES
+from app.history.changes import Editable
+from app.history.saving import changes_of
+from app.history.tables import Edit
 from app.http.state import Db
-from app.quotes.areas import AREAS
-from app.web.admin.common import Paging, show
+from app.web.admin.pages import Paging, show
 from app.web.admin.saving import Draft, Editor
-from app.web.page import Page
+from app.web.rendering.page import Page
 
 HISTORY = "/admin/history"
 router = APIRouter(prefix=HISTORY)
@@ -33,7 +33,7 @@ def history_page(db: Db, page: Page, q: str = "") -> HTMLResponse:
         query = select(Edit).where(*wanted).order_by(Edit.id.desc())
         edits = session.scalars(query.offset(paging.part.start).limit(paging.size)).all()
         found = [(edit, changes_of(session, edit, _CHANGES_IN_BRIEF)) for edit in edits]
-    return show(page, "history", found=found, paging=paging, areas=AREAS, q=q)
+    return show(page, "history", found=found, paging=paging, editables=EDITABLES, q=q)
 
 
 @router.get("/{edit_id}")
@@ -42,7 +42,7 @@ def edit_page(edit_id: Id, db: Db, page: Page) -> HTMLResponse:
         edit = _find(session, edit_id)
         paging = Paging(page.request, edit.count)
         found = [(edit, changes_of(session, edit, paging.size, paging.part.start))]
-    return show(page, "history", found=found, paging=paging, areas=AREAS, q=None)
+    return show(page, "history", found=found, paging=paging, editables=EDITABLES, q=None)
 
 
 @router.api_route("/{edit_id}/undo", methods=["GET", "POST"])
@@ -50,8 +50,8 @@ def undo_page(edit_id: Id, editor: Editor, page: Page) -> Response:
     with editor.db.reading() as session:
         edit = _find(session, edit_id)
 
-    def make(area: Area) -> Draft:
-        return Draft("", HISTORY, undoes=_find(area.session, edit_id), input_of=lambda _p: "")
+    def make(editable: Editable) -> Draft:
+        return Draft("", HISTORY, undoes=_find(editable.session, edit_id), input_of=lambda _p: "")
 
     review = editor.attempt(make, edit.area)
     if isinstance(review, Response):
@@ -63,7 +63,7 @@ def undo_page(edit_id: Id, editor: Editor, page: Page) -> Response:
         verb="undo",
         review=review,
         typed=editor.typed,
-        kinds=AREAS[edit.area].kinds,
+        kinds=EDITABLES[edit.area].kinds,
         back=HISTORY,
     )
 

@@ -7,12 +7,12 @@ from dataclasses import dataclass, field
 from sqlalchemy import select
 from sqlalchemy.orm import Session, selectinload
 
-from app.catalogue.lint import Remark, lint
+from app.catalogue.admin.lint import Remark, lint
 from app.engine import Catalogue, Verdict
-from app.engine.facts import Limit
-from app.engine.messages import Message
-from app.engine.snapshot import Model, Variant
-from app.engine.typed import plain
+from app.engine.language.messages import Message
+from app.engine.language.typed_text import plain
+from app.engine.snapshot.facts import Limit
+from app.engine.snapshot.model import Model, Variant
 from app.quotes.items import Item, items_of
 from app.quotes.tables import Quote, State
 

@@ -2,7 +2,8 @@
 
 from fastapi import APIRouter
 
-from app.web.admin import history, lint, lists, models, records
+from app.web.admin import history
+from app.web.admin.catalogue import lint, lists, models, records
 
 router = APIRouter()
 for module in (lists, records, models, lint, history):

@@ -8,18 +8,18 @@ from fastapi import Depends
 from fastapi.responses import RedirectResponse
 from sqlalchemy.orm import Session
 
-from app.catalogue.editing import CatalogueArea
-from app.catalogue.grid import digest
-from app.catalogue.provenance import needs_source, sourced
+from app.catalogue.admin.editable import EditableCatalogue
+from app.catalogue.admin.grid import digest
+from app.catalogue.admin.provenance import needs_source, sourced
 from app.catalogue.rows import current_revision
-from app.editing import history
-from app.editing.changes import Area, Change, EditError, Plan, Problem, plan
-from app.editing.tables import Edit
+from app.editables import EDITABLES
 from app.engine import Catalogue
-from app.engine.messages import Message, _, sentences
+from app.engine.language.messages import Message, _, sentences
+from app.history import saving
+from app.history.changes import Change, Editable, EditError, Plan, Problem, plan
+from app.history.tables import Edit
 from app.http.access import CurrentUser
 from app.http.state import Db, Fields, Live
-from app.quotes.areas import AREAS
 from app.web.admin.review import Effect, effect_of
 
 MAX_REASON = 300
@@ -69,7 +69,7 @@ class _Editor:
         self._printed = "as_printed" in typed
 
     def attempt(
-        self, make: Callable[[Area], Draft], area_name: str = CatalogueArea.name
+        self, make: Callable[[Editable], Draft], editable_name: str = EditableCatalogue.name
     ) -> RedirectResponse | Review:
         """Saves if the form confirms this very draft; else reviews it. `make` may refuse."""
         draft: Draft | None = None
@@ -77,17 +77,17 @@ class _Editor:
         try:
             if confirmed:
                 with self.db.writing() as session:
-                    area = AREAS[area_name].load(session, lock=True)
-                    draft = make(area)
-                    answer = self._save(area, draft)
+                    editable = EDITABLES[editable_name].load(session, lock=True)
+                    draft = make(editable)
+                    answer = self._save(editable, draft)
                 if answer:
                     self.live.refresh()
                     return answer
             with self.db.reading() as session:
-                area = AREAS[area_name].load(session, lock=False)
-                draft = make(area)
-                token, asks = _token(area, draft), _asks_source(area, draft)
-                planned = self._plan(area, draft)
+                editable = EDITABLES[editable_name].load(session, lock=False)
+                draft = make(editable)
+                token, asks = _token(editable, draft), _asks_source(editable, draft)
+                planned = self._plan(editable, draft)
         except EditError as error:
             return _refused(error, draft)
         again = confirmed and token != self.typed.get("reviewed")
@@ -107,34 +107,34 @@ class _Editor:
             return None
         return _("Give the reason, or tick that the maker's document prints the new values.")
 
-    def _plan(self, area: Area, draft: Draft) -> Plan:
+    def _plan(self, editable: Editable, draft: Draft) -> Plan:
         if draft.undoes:
-            return history.plan_undo(area, draft.undoes)
+            return saving.plan_undo(editable, draft.undoes)
         reason = self._reason[:MAX_REASON]
-        own = [sourced(c, area.records, reason, printed=self._printed) for c in draft.changes]
-        return plan(area, [*own, *draft.following])
+        own = [sourced(c, editable.records, reason, printed=self._printed) for c in draft.changes]
+        return plan(editable, [*own, *draft.following])
 
-    def _save(self, area: Area, draft: Draft) -> RedirectResponse | None:
-        if _token(area, draft) != self.typed.get("reviewed"):
+    def _save(self, editable: Editable, draft: Draft) -> RedirectResponse | None:
+        if _token(editable, draft) != self.typed.get("reviewed"):
             return None
-        if _asks_source(area, draft) and self._lacking_source():
+        if _asks_source(editable, draft) and self._lacking_source():
             return None
         if draft.undoes:
-            edit = history.undo(area, draft.undoes, self.user.name)
+            edit = saving.undo(editable, draft.undoes, self.user.name)
         else:
             title = ": ".join(filter(None, (draft.title, self._reason[:MAX_REASON])))
-            edit = history.store(self._plan(area, draft), self.user.name, title)
-        draft.when_saved(area.session)
+            edit = saving.store(self._plan(editable, draft), self.user.name, title)
+        draft.when_saved(editable.session)
         saved = f"{'&' if '?' in draft.then else '?'}saved={edit.id}" if edit else ""
         return RedirectResponse(draft.then + saved, 303)
 
 
-def _token(area: Area, draft: Draft) -> str:
-    return digest((current_revision(area.session), draft.changes, draft.following))
+def _token(editable: Editable, draft: Draft) -> str:
+    return digest((current_revision(editable.session), draft.changes, draft.following))
 
 
-def _asks_source(area: Area, draft: Draft) -> bool:
-    return any(needs_source(change, area.records) for change in draft.changes)
+def _asks_source(editable: Editable, draft: Draft) -> bool:
+    return any(needs_source(change, editable.records) for change in draft.changes)
 
 
 def _refused(error: EditError, draft: Draft | None) -> Review:

@@ -1,6 +1,6 @@
 """What the admin's pages call the kinds of record and their columns."""
 
-from app.editing.records import Column, Key, Kind
+from app.history.records import Column, Key, Kind
 
 _NOUNS = {
     "families": "family",

@@ -7,21 +7,21 @@ from fastapi import APIRouter, Request, Response
 from sqlalchemy.orm import Session
 
 from app.engine import Catalogue
-from app.engine.accessories import order_accessories
-from app.engine.judge import configure
-from app.engine.messages import Message, _, all_of, sentences
-from app.engine.naming import label
+from app.engine.configuring.accessories import order_accessories
+from app.engine.configuring.judge import configure
+from app.engine.configuring.naming import label
+from app.engine.language.messages import Message, _, all_of, sentences
 from app.engine.sizing.inputs import InputError
+from app.form_fields import Entries
 from app.http.access import public
 from app.http.rate_limits import rate_limit
 from app.http.state import CurrentCatalogue, Db, Fields
 from app.quotes import basket as baskets
-from app.quotes.entries import Entries
 from app.quotes.items import Item, Wish, items_of
 from app.quotes.tables import Basket, BasketLine, Wanted
 from app.web.catalogue import find_model
-from app.web.page import Page
-from app.web.quotes.common import BASKET_COOKIE, private, see_other
+from app.web.quotes.responses import BASKET_COOKIE, private, see_other
+from app.web.rendering.page import Page
 from app.web.wizard.state import WizardState
 
 router = APIRouter()

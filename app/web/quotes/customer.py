@@ -4,20 +4,20 @@ from collections.abc import Mapping
 
 from fastapi import APIRouter, Response
 
-from app.engine.messages import Message, _
+from app.engine.language.messages import Message, _
 from app.engine.sizing.inputs import InputError
+from app.form_fields import Entries
 from app.http.access import public
 from app.http.expiry import expire
 from app.http.quote_files import found, sent_pdf_of
 from app.http.state import CurrentSettings, Db, Fields
 from app.http.voice import voice_of
 from app.quotes import lifecycle, records
-from app.quotes.entries import Entries
 from app.quotes.letters import private_link
-from app.quotes.seller import load_seller
 from app.quotes.tables import State
-from app.web.page import Page
-from app.web.quotes.common import private, see_other
+from app.seller.details import load_seller
+from app.web.quotes.responses import private, see_other
+from app.web.rendering.page import Page
 
 router = APIRouter()
 

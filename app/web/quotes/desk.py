@@ -7,24 +7,24 @@ from sqlalchemy.orm import Session
 
 from app.accounts.tables import User
 from app.documents.quote_pdf import quote_pdf
-from app.engine.messages import Message
+from app.engine.language.messages import Message
 from app.engine.sizing.inputs import InputError
 from app.http.access import CurrentUser, staff
 from app.http.downloads import download
 from app.http.expiry import expire
 from app.http.quote_files import found, order_file, sent_pdf_of
 from app.http.state import Db, Fields, Live
+from app.mail.outbox import mails_about
 from app.money import CURRENCIES
-from app.quotes import changes, editing, lifecycle, pricing, records
+from app.quotes import changes, drafting, lifecycle, pricing, records
 from app.quotes.basket import find_basket
 from app.quotes.items import Wish
 from app.quotes.letters import private_link
-from app.quotes.mail.outbox import mails_about
-from app.quotes.seller import load_defaults, load_seller
 from app.quotes.tables import Quote, State
-from app.web.page import Page
+from app.seller.details import load_defaults, load_seller
 from app.web.quotes.basket import basket_lines, wizard_address
-from app.web.quotes.common import BASKET_COOKIE, see_other
+from app.web.quotes.responses import BASKET_COOKIE, see_other
+from app.web.rendering.page import Page
 
 router = APIRouter()
 
@@ -67,12 +67,12 @@ def _act(session: Session, page: Page, quote: Quote, user: User, fields: Mapping
         token = page.request.cookies.get(BASKET_COOKIE, "") if action == "take_basket" else ""
         basket = find_basket(session, token, lock=True)
         taken = [Wish.of(line) for line in (basket.lines if basket else [])]
-        editing.save_draft(session, catalogue, quote, user, fields, taken)
+        drafting.save_draft(session, catalogue, quote, user, fields, taken)
         if basket:
             basket.lines.clear()
     if "assignee" in fields:
-        editing.assign(session, quote, user, fields["assignee"])
-    editing.add_note(session, quote, user, fields)
+        drafting.assign(session, quote, user, fields["assignee"])
+    drafting.add_note(session, quote, user, fields)
     if action == "send":
         lifecycle.send(
             session, state.settings, catalogue, quote, user, despite_gaps="despite_gaps" in fields
@@ -130,7 +130,7 @@ def _show(
             "defaults": load_defaults(session),
             "in_basket": len(basket_lines(session, page.request)),
         }
-    stored, seen = editing.form_texts(quote, page.voice), typed.get("version", "")
+    stored, seen = drafting.form_texts(quote, page.voice), typed.get("version", "")
     stale = bool(typed) and seen != stored["version"]
     return page.render(
         "quotes/desk.html",

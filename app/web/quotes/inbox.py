@@ -6,19 +6,19 @@ from typing import Annotated
 
 from fastapi import APIRouter, Query, Response
 
-from app.engine.messages import Message
+from app.engine.language.messages import Message
+from app.form_fields import Entries
 from app.http.access import CurrentUser, staff
 from app.http.expiry import expire
 from app.http.state import Db, Fields
 from app.quotes import erasing, requests
 from app.quotes.basket import find_basket
-from app.quotes.entries import Entries
 from app.quotes.inbox import NOBODY, inbox
 from app.quotes.items import Wish
 from app.quotes.records import STATES, engineers
-from app.web.page import Page, address
 from app.web.quotes.basket import basket_lines
-from app.web.quotes.common import BASKET_COOKIE, see_other
+from app.web.quotes.responses import BASKET_COOKIE, see_other
+from app.web.rendering.page import Page, address
 
 router = APIRouter()
 

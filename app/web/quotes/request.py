@@ -6,19 +6,19 @@ from collections.abc import Mapping, Sequence
 from fastapi import APIRouter, Response
 
 from app.engine import Catalogue
-from app.engine.messages import Message, _, sentences
+from app.engine.language.messages import Message, _, sentences
 from app.engine.sizing.inputs import InputError
+from app.form_fields import Entries
 from app.http.access import public
 from app.http.rate_limits import rate_limit
 from app.http.state import CurrentCatalogue, CurrentSettings, Db, Fields, Live
 from app.quotes import requests
 from app.quotes.basket import find_basket
-from app.quotes.entries import Entries
 from app.quotes.items import Wish, admit, items_of
 from app.quotes.tables import BasketLine
-from app.web.page import Page, address
 from app.web.quotes.basket import basket_lines
-from app.web.quotes.common import BASKET_COOKIE, private, see_other
+from app.web.quotes.responses import BASKET_COOKIE, private, see_other
+from app.web.rendering.page import Page, address
 from app.web.sizing.form import DutyForm, duty_texts
 
 router = APIRouter()

@@ -7,12 +7,12 @@ from typing import Self
 from starlette.datastructures import QueryParams
 
 from app.engine import Catalogue
-from app.engine.messages import Message
+from app.engine.language.messages import Message
 from app.engine.sizing.duty import Duty, read_duty
 from app.engine.sizing.duty_inputs import DUTY_INPUTS
 from app.engine.sizing.inputs import InputError, read_inputs
-from app.engine.sizing.reference import Motor
-from app.web.page import address
+from app.engine.snapshot.sizing_reference import Motor
+from app.web.rendering.page import address
 
 #: Says which motor the form showed, so that only a newly picked one overwrites the fields.
 SHOWN_MOTOR = "shown_motor"

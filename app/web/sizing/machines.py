@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from app.engine.sizing.reference import Machine, Reference
-from app.voices.reader import LANGUAGES, Reader, reader_for
+from app.engine.snapshot.sizing_reference import Machine, Reference
+from app.localisation.reader import LANGUAGES, Reader, reader_for
 
 
 def _searches(reference: Reference, text: str) -> Iterator[list[Machine]]:

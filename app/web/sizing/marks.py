@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from app.engine.messages import Message, Number, Part, Quantity, Span, _
+from app.engine.language.messages import Message, Number, Part, Quantity, Span, _
 from app.engine.sizing.assessment import Assessment
-from app.web.torque_axis import Axis
+from app.web.rendering.torque_axis import Axis
 
 
 @dataclass(frozen=True)

@@ -5,17 +5,17 @@ from dataclasses import replace
 from fastapi import APIRouter
 from fastapi.responses import HTMLResponse
 
-from app.engine.messages import Message, _
+from app.engine.language.messages import Message, _
 from app.engine.sizing.advice import advice_for
 from app.engine.sizing.duty_inputs import DUTY_INPUTS, LOADS
 from app.engine.sizing.ranking import size
 from app.http.access import public
 from app.http.state import CurrentCatalogue
-from app.web.page import Page
+from app.web.rendering.page import Page
+from app.web.rendering.typed_form import TypedForm
 from app.web.sizing import machines
 from app.web.sizing.form import SHOWN_MOTOR, DutyForm, matching_motor, with_motor_filled_in
 from app.web.sizing.marks import axis_for, marks_of
-from app.web.typed_form import TypedForm
 from app.web.wizard.state import WizardState
 
 router = APIRouter()

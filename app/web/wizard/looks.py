@@ -3,12 +3,12 @@
 from decimal import Decimal
 from typing import NamedTuple, Self, TypeAlias
 
-from app.engine.configuration import Configuration
-from app.engine.facts import Figure, Limit, hull
-from app.engine.fields import Field, Kind, Option
-from app.engine.messages import Span
-from app.engine.options import OpenOption
-from app.engine.snapshot import Model, per_model
+from app.engine.configuring.configuration import Configuration
+from app.engine.configuring.options import OpenOption
+from app.engine.language.messages import Span
+from app.engine.snapshot.facts import Figure, Limit, hull
+from app.engine.snapshot.fields import Field, Kind, Option
+from app.engine.snapshot.model import Model, per_model
 
 Ends: TypeAlias = tuple[Decimal | None, Decimal | None]
 

@@ -7,26 +7,26 @@ from fastapi import APIRouter
 from fastapi.responses import HTMLResponse
 
 from app.engine import Catalogue
-from app.engine.accessories import fitting_accessories, order_accessories
-from app.engine.configuration import Configuration
-from app.engine.equivalents import compare
-from app.engine.explain import changed
-from app.engine.fields import Field, Kind
-from app.engine.judge import configure
-from app.engine.messages import Listing, all_of
-from app.engine.repair import Repairer
+from app.engine.codes.equivalents import compare
+from app.engine.configuring.accessories import fitting_accessories, order_accessories
+from app.engine.configuring.configuration import Configuration
+from app.engine.configuring.explain import changed
+from app.engine.configuring.judge import configure
+from app.engine.configuring.repair import Repairer
+from app.engine.language.messages import Listing, all_of
+from app.engine.language.verdicts import worst_first
 from app.engine.sizing.advice import advice_for
 from app.engine.sizing.assessment import assess_configuration
 from app.engine.sizing.duty_inputs import DUTY_INPUTS
-from app.engine.verdicts import worst_first
+from app.engine.snapshot.fields import Field, Kind
 from app.http.access import public
 from app.http.state import CurrentCatalogue
 from app.web.catalogue import find_model
-from app.web.fragments import FRAGMENTS
-from app.web.page import Page
+from app.web.rendering.fragments import FRAGMENTS
+from app.web.rendering.page import Page
+from app.web.rendering.typed_form import TypedForm
 from app.web.sizing.form import DutyForm
 from app.web.sizing.marks import axis_for, marks_of
-from app.web.typed_form import TypedForm
 from app.web.wizard.looks import Selection
 from app.web.wizard.state import WizardState
 from app.web.wizard.steps import steps_of

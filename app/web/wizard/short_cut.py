@@ -7,7 +7,7 @@ query, so the guard has nothing to do. Everything else goes on to the routes.
 from fastapi import Request
 from starlette.types import ASGIApp, Receive, Scope, Send
 
-from app.web.page import Renderer
+from app.web.rendering.page import Renderer
 from app.web.wizard import routes
 
 _PREFIX = "/configure/"

@@ -7,12 +7,12 @@ from typing import Self
 
 from starlette.datastructures import QueryParams
 
-from app.engine.configuration import Configuration, as_text
-from app.engine.fields import Kind, Value
-from app.engine.judge import MAX_TEXT
+from app.engine.configuring.configuration import Configuration, as_text
+from app.engine.configuring.judge import MAX_TEXT
 from app.engine.sizing.duty_inputs import DUTY_INPUTS
-from app.engine.snapshot import Model
-from app.web.page import joined, query_part
+from app.engine.snapshot.fields import Kind, Value
+from app.engine.snapshot.model import Model
+from app.web.rendering.page import joined, query_part
 from app.web.sizing.form import duty_texts
 
 ACCESSORY = "accessory"

@@ -3,13 +3,13 @@
 from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
-from app.engine.configuration import Configuration
-from app.engine.facts import Amount
-from app.engine.fields import Field, Kind
-from app.engine.messages import Message
-from app.engine.options import OpenField, OpenOption, open_fields
-from app.engine.verdicts import worst_first
-from app.web.torque_axis import Axis
+from app.engine.configuring.configuration import Configuration
+from app.engine.configuring.options import OpenField, OpenOption, open_fields
+from app.engine.language.messages import Message
+from app.engine.language.verdicts import worst_first
+from app.engine.snapshot.facts import Amount
+from app.engine.snapshot.fields import Field, Kind
+from app.web.rendering.torque_axis import Axis
 from app.web.wizard.looks import Bar, Ends, Pick, Selection, Tile, differences, words_for
 
 #: More options than this are not compared figure by figure, and the conflicting ones fold away.

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from app.engine.messages import _
+from app.engine.language.messages import _
 from app.engine.sizing.calculators import couplings, drives, shared_steps
 from app.engine.sizing.calculators.calculator import Calculator
 from app.engine.sizing.calculators.inputs import EZ_INSERT, INERTIAS, TORQUE, inputs

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from math import isnan
 from urllib.parse import parse_qsl
 
-from app.engine.messages import Message, _, all_of
+from app.engine.language.messages import Message, _, all_of
+from app.engine.language.verdicts import Finding, Level, worst_first
+from app.engine.sizing.calculation import Step
 from app.engine.sizing.calculators.sheet import Sheet
 from app.engine.sizing.inputs import Input, InputError, Raw, read_inputs
-from app.engine.sizing.reference import Reference
-from app.engine.sizing.working import Step
-from app.engine.verdicts import Finding, Level, worst_first
+from app.engine.snapshot.sizing_reference import Reference
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,6 +1,6 @@
 """The ratings that R+W's disc pack, gear, bellows and elastomer jaw couplings need."""
 
-from app.engine.messages import _
+from app.engine.language.messages import _
 from app.engine.sizing.calculators import formulas, shared_steps
 from app.engine.sizing.calculators.inputs import INERTIAS
 from app.engine.sizing.calculators.shared_steps import product

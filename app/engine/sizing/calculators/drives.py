@@ -2,11 +2,11 @@
 
 from math import isnan
 
-from app.engine.messages import _
+from app.engine.language.messages import _
+from app.engine.language.verdicts import Level
 from app.engine.sizing.calculators import formulas, shared_steps
 from app.engine.sizing.calculators.sheet import Sheet
 from app.engine.sizing.formulas import angular_acceleration, belt_pull_n, start_up_torque_nm
-from app.engine.verdicts import Level
 
 
 def drive_torque(sheet: Sheet) -> None:

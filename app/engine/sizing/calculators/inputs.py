@@ -1,6 +1,6 @@
 """The calculators' inputs: those of a duty, and some more."""
 
-from app.engine.messages import Message, _
+from app.engine.language.messages import Message, _
 from app.engine.sizing.duty_inputs import DUTY_INPUTS
 from app.engine.sizing.inputs import Input
 

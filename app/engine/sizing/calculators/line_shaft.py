@@ -2,11 +2,11 @@
 
 from math import nan
 
-from app.engine.messages import Quantity, _
+from app.engine.language.messages import Quantity, _
+from app.engine.language.verdicts import Level
 from app.engine.sizing.calculators import formulas, shared_steps
 from app.engine.sizing.calculators.couplings import RATED
 from app.engine.sizing.calculators.sheet import Sheet
-from app.engine.verdicts import Level
 
 _HUBS = {"shaft_drive_mm": "hub_drive_torque_nm", "shaft_driven_mm": "hub_driven_torque_nm"}
 

@@ -2,14 +2,14 @@
 
 from math import isnan, nan, prod
 
-from app.engine.messages import Message, Quantity, _, one_of, quoted
+from app.engine.language.messages import Message, Quantity, _, one_of, quoted
+from app.engine.language.verdicts import Level
 from app.engine.sizing.calculators import formulas
 from app.engine.sizing.calculators.inputs import TORQUE
 from app.engine.sizing.calculators.sheet import Sheet
 from app.engine.sizing.duty import running_torque
 from app.engine.sizing.duty_inputs import LOADS
 from app.engine.sizing.formulas import drive_torque_nm, exact, resonance_hz
-from app.engine.verdicts import Level
 
 _NAMEPLATE_ROUNDING = 0.98
 

@@ -9,11 +9,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from math import isnan, nan
 
-from app.engine.messages import Message, Part, _, all_of
+from app.engine.language.messages import Message, Part, _, all_of
+from app.engine.language.verdicts import Finding, Level
+from app.engine.sizing.calculation import Step, numbers
 from app.engine.sizing.inputs import Input, Values
-from app.engine.sizing.reference import FactorTable, Reference
-from app.engine.sizing.working import Step, numbers
-from app.engine.verdicts import Finding, Level
+from app.engine.snapshot.sizing_reference import FactorTable, Reference
 
 
 @dataclass

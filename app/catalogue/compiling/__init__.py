@@ -1,0 +1,1 @@
+"""Turning the catalogue's database rows into the snapshot that the engine asks."""

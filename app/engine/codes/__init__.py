@@ -1,0 +1,1 @@
+"""Order codes as text: splitting and checking them, suggesting others, finding equivalents."""

@@ -1,0 +1,119 @@
+"""The accessories that fit a configuration."""
+
+from collections.abc import Collection
+from functools import reduce
+from operator import or_
+from typing import NamedTuple
+
+from app.engine.configuring.configuration import Configuration
+from app.engine.configuring.naming import label, listed
+from app.engine.language.messages import Message, _, all_of, quoted
+from app.engine.language.verdicts import Finding, Level, Verdict
+from app.engine.snapshot.catalogue import Catalogue
+from app.engine.snapshot.facts import Figure
+from app.engine.snapshot.model import Accessory, Fit, Model, per_model
+
+
+class Fitting(NamedTuple):
+    accessory: Accessory
+    verdict: Verdict
+    note: str
+    needs: Accessory | None
+    figures: tuple[Figure, ...]
+
+
+class _Reach(NamedTuple):
+    """The variants that an accessory fits: in all, by each fit, and for each of its figures."""
+
+    accessory: Accessory
+    variants: int
+    fits: list[tuple[int, int, Fit]]
+    figures: list[tuple[int, Figure]]
+
+
+@per_model
+def _reaches(model: Model) -> list[_Reach]:
+    fits: dict[Accessory, list[tuple[int, int, Fit]]] = {}
+    for place, fit in enumerate(model.fits):
+        fits.setdefault(fit.accessory, []).append((model.where(fit.condition), place, fit))
+    return [
+        _Reach(
+            accessory,
+            reduce(or_, (mask for mask, _place, _fit in own)),
+            own,
+            [
+                (model.where(when.without("model")), figure)
+                for when, figure in accessory.figures
+                if model.name in (when.values("model") or [model.name])
+            ],
+        )
+        for accessory, own in fits.items()
+    ]
+
+
+def fitting_accessories(config: Configuration) -> list[Fitting]:
+    """Those that fit every variant that is still possible, so that none can turn out wrong."""
+    model, alive = config.model, config.alive
+    found = {}
+    for accessory, variants, fits, figures in _reaches(model):
+        if alive & ~variants:
+            continue
+        holding = {place: fit for mask, place, fit in fits if mask & alive}
+        fit = max(holding.values(), key=lambda fit: fit.source.on_request)
+        verdict = Verdict.ON_REQUEST if fit.source.on_request else Verdict.VALID
+        own = tuple([figure for mask, figure in figures if not alive & ~mask])
+        found[min(holding)] = Fitting(accessory, verdict, fit.source.note, fit.needs, own)
+    return [found[place] for place in sorted(found)]
+
+
+def order_accessories(
+    catalogue: Catalogue, config: Configuration, numbers: Collection[str]
+) -> tuple[list[Fitting], list[Finding]]:
+    """The wanted accessories with whatever they need, and a finding for each that does not fit."""
+    fitting = {f.accessory: f for f in fitting_accessories(config)} if numbers else {}
+    ordered: dict[Accessory, Fitting] = {}
+    findings = []
+    for number in numbers:
+        accessory = catalogue.accessory(number)
+        if accessory is None:
+            message = _("{text} is no accessory number.", text=quoted(number))
+            findings.append(Finding(Level.WARNING, "accessory", message))
+        elif accessory in fitting:
+            ordered[accessory] = fitting[accessory]
+            if (needs := fitting[accessory].needs) in fitting and needs:
+                ordered[needs] = fitting[needs]
+        else:
+            message = _(
+                "{title} {number} is left off the order: it fits {fits}.",
+                title=Message(accessory.title),
+                number=accessory.number or "",
+                fits=what_it_fits(accessory, config.model) or _("other models only"),
+            )
+            findings.append(Finding(Level.WARNING, "accessory", message))
+    return list(ordered.values()), findings
+
+
+def what_it_fits(accessory: Accessory, model: Model) -> Message | None:
+    mask = 0
+    for fit in model.fits:
+        if fit.accessory is accessory:
+            mask |= model.where(fit.condition)
+    if not mask:
+        return None
+    if mask == model.everything:
+        return _("every {field}", field=label(model.fields["series"]))
+    names = {
+        name: None
+        for fit in model.fits
+        if fit.accessory is accessory
+        for name, _values in fit.condition.terms
+    }
+    terms = (
+        _(
+            "{field} {value}",
+            field=label(model.fields[name]),
+            value=listed(model.fields[name], model.values(name, mask), either=True),
+        )
+        for name in names
+    )
+    return _("{text}", text=all_of(terms))

@@ -1,0 +1,1 @@
+"""What the whole engine speaks in: messages, units, typed numbers and verdicts."""

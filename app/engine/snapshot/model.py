@@ -1,0 +1,239 @@
+"""The compiled catalogue: for each model, the flat list of its variants.
+
+A set of variants is an `int` with one bit for each, so that a filter is one `&`.
+"""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+from functools import cached_property, lru_cache, wraps
+from typing import TypeVar
+from weakref import WeakKeyDictionary
+
+from app.engine.snapshot.facts import Condition, Figure, Limit, Offer, Source
+from app.engine.snapshot.fields import Field, Kind
+from app.engine.snapshot.pattern import Pattern
+from app.engine.snapshot.ruler import Ruler
+from app.engine.snapshot.sizing_reference import Rules
+from app.engine.snapshot.twins import Twins
+
+_Result = TypeVar("_Result")
+
+
+@dataclass(frozen=True, slots=True)
+class Family:
+    key: str
+    maker: str
+    title: str
+    summary: str
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Variant:
+    """One allowed combination of a model's choices, with its limits and figures."""
+
+    choices: Mapping[str, str]
+    offers: Mapping[str, Offer]
+    limits: Mapping[str, Limit]
+    figures: Mapping[str, Figure]
+    #: Another value that is accepted for a field and corrected, such as the plain length.
+    accepted: Mapping[str, str]
+    special_limits: Mapping[str, Mapping[str, Limit]]
+    special_figures: Mapping[str, Mapping[str, Figure]]
+
+    def limit(self, name: str, specials: Sequence[str] = ()) -> Limit:
+        for special in specials:
+            if limit := self.special_limits.get(special, {}).get(name):
+                return limit
+        return self.limits[name]
+
+    def figures_with(self, specials: Sequence[str]) -> Mapping[str, Figure]:
+        figures = self.figures
+        for special in specials:
+            if special in self.special_figures:
+                figures = {**figures, **self.special_figures[special]}
+        return figures
+
+
+def weakest(figures: Mapping[str, Figure], key: str) -> Figure | None:
+    """Of the parts rated under `key`, the one with the lowest rating."""
+    parts = [figures[name] for name in _parts(tuple(figures), key)]
+    return parts[0] if len(parts) == 1 else min(parts, key=lambda f: f.low or 0, default=None)
+
+
+@lru_cache(maxsize=2048)
+def _parts(names: tuple[str, ...], key: str) -> tuple[str, ...]:
+    return tuple(name for name in names if name.partition(".")[0] == key)
+
+
+@dataclass(frozen=True, slots=True)
+class Cell:
+    series: str | None
+    condition: Condition
+    text: str
+    source: Source
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    key: str
+    symbol: str
+    label: str
+    unit: str
+    condition: Condition
+    cells: tuple[Cell, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    """A printed table. With `keys`, each line is one combination of those fields."""
+
+    title: str
+    document: str
+    keys: tuple[str, ...]
+    rows: tuple[Row, ...]
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Accessory:
+    key: str
+    #: None where the maker prints no order number.
+    number: str | None
+    kind: str
+    maker: str
+    title: str
+    description: str
+    figures: tuple[tuple[Condition, Figure], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Fit:
+    accessory: Accessory
+    condition: Condition
+    source: Source
+    needs: Accessory | None
+
+
+@dataclass(eq=False)
+class Model:
+    name: str
+    family: Family
+    title: str
+    description: str
+    choose_when: str
+    shape: str
+    #: Why the whole model is on request, if it is.
+    on_request: str
+    #: In the wizard's order. Of two choices that conflict, the later one is flagged.
+    fields: Mapping[str, Field]
+    pattern: Pattern
+    variants: Sequence[Variant]
+    key_figures: Sequence[str]
+    tables: Sequence[Table]
+    fits: Sequence[Fit]
+    rules: Rules
+    retired_series: frozenset[str]
+    #: For each part of the drawing, the key of the figure or the field that plays it.
+    parts: Mapping[str, str] = field(default_factory=dict)
+    #: The family's other models.
+    siblings: list["Model"] = field(default_factory=list, repr=False)
+
+    def __post_init__(self) -> None:
+        fields = self.fields.values()
+        self.choice_fields = [f for f in fields if f.is_choice]
+        self.number_fields = [f for f in fields if f.is_number]
+        #: The fields that a whole code has a value for.
+        self.needed = {f.name for f in (*self.choice_fields, *self.number_fields)}
+        by_kind = {f.kind: f for f in fields}
+        self.range_field = by_kind.get(Kind.RANGE)
+        self.setting_field = by_kind.get(Kind.SETTING)
+        self.special_field = by_kind.get(Kind.SPECIAL)
+        self.everything = (1 << len(self.variants)) - 1
+        #: The variants that need no word from the maker.
+        self.listed = 0 if self.on_request else self.everything
+        self.having: dict[str, dict[str, int]] = {
+            f.name: {} for f in fields if f.is_choice or f.kind is Kind.DERIVED
+        }
+        self.accepting: dict[tuple[str, str], int] = {}
+        self._rulers: dict[tuple[str, tuple[str, ...]], Ruler] = {}
+        self._where: dict[object, int] = {}
+        #: The shared and the key figures of sets of variants, as far as they have been asked for.
+        self.agreed: dict[tuple[int, tuple[str, ...]], dict[str, Figure]] = {}
+        self.compared: dict[tuple[int, tuple[str, ...]], dict[str, tuple[Figure, ...]]] = {}
+        for place, variant in enumerate(self.variants):
+            self._index(variant, 1 << place)
+        for name, masks in self.having.items():
+            if not self.fields[name].options:
+                self.having[name] = dict(sorted(masks.items(), key=lambda item: _size(item[0])))
+        self.limiting_specials = {s for variant in self.variants for s in variant.special_limits}
+
+    def _index(self, variant: Variant, bit: int) -> None:
+        for name, offer in variant.offers.items():
+            self.having[name][offer.value] = self.having[name].get(offer.value, 0) | bit
+            if offer.source and offer.source.on_request:
+                self.listed &= ~bit
+        for pair in variant.accepted.items():
+            self.accepting[pair] = self.accepting.get(pair, 0) | bit
+
+    def among(self, mask: int) -> Iterator[Variant]:
+        while mask:
+            lowest = mask & -mask
+            yield self.variants[lowest.bit_length() - 1]
+            mask ^= lowest
+
+    def first(self, mask: int) -> Variant:
+        return self.variants[(mask & -mask).bit_length() - 1]
+
+    def values(self, name: str, mask: int) -> list[str]:
+        """The values that a choice field takes among these variants, smallest first."""
+        return [value for value, having in self.having[name].items() if having & mask]
+
+    def where(self, condition: Condition) -> int:
+        if (mask := self._where.get(condition.terms)) is None:
+            mask = self.everything
+            for name, values in condition.terms:
+                mask &= sum(self.having[name].get(value, 0) for value in set(values))
+            self._where[condition.terms] = mask
+        return mask
+
+    @cached_property
+    def alike(self) -> Twins:
+        """The variants that have the very same figures."""
+        return Twins(
+            tuple((name, *map(id, figures.values())) for name, figures in sets)
+            for sets in ([("", v.figures), *v.special_figures.items()] for v in self.variants)
+        )
+
+    def limits(self, name: str, specials: Sequence[str] = ()) -> Mapping[Limit, int]:
+        """Each distinct limit of a number field, with the variants that have it."""
+        return self.ruler(name, specials).limits
+
+    def ruler(self, name: str, specials: Sequence[str] = ()) -> Ruler:
+        key = name, tuple(sorted(self.limiting_specials.intersection(specials))) if specials else ()
+        if (ruler := self._rulers.get(key)) is None:
+            groups: dict[Limit, int] = {}
+            for place, variant in enumerate(self.variants):
+                limit = variant.limit(*key)
+                groups[limit] = groups.get(limit, 0) | 1 << place
+            ruler = self._rulers[key] = Ruler(groups)
+        return ruler
+
+
+def per_model(work: Callable[[Model], _Result]) -> Callable[[Model], _Result]:
+    """Works once for each model. The result must not hold the model, or that would never die."""
+    results = WeakKeyDictionary[Model, _Result]()
+
+    @wraps(work)
+    def once(model: Model) -> _Result:
+        if (result := results.get(model)) is None:
+            result = results[model] = work(model)
+        return result
+
+    return once
+
+
+def _size(value: str) -> tuple[list[Decimal], str]:
+    parts = value.split("-")
+    if all(part.replace(".", "", 1).isdigit() for part in parts):
+        return [Decimal(part) for part in reversed(parts)], ""
+    return [], value

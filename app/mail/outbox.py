@@ -1,0 +1,68 @@
+"""Mails are written in the transaction of the change that they announce, and sent later."""
+
+from secrets import token_hex
+
+from sqlalchemy import delete, func, select, update
+from sqlalchemy.orm import Session
+
+from app import clock
+from app.mail.tables import SENT, WAITING, Mail
+
+__all__ = ["Mail", "counts", "erase", "mails_about", "newest", "queue", "retry"]
+
+
+def one_line(text: str) -> str:
+    """Text that is fit for a header: no line breaks or other control characters."""
+    return " ".join("".join(" " if c < " " or "\x7f" <= c <= "\x9f" else c for c in text).split())
+
+
+def queue(
+    session: Session,
+    *,
+    topic: str,
+    to: str,
+    subject: str,
+    body: str,
+    reply_to: str = "",
+    attachment: tuple[str, bytes] | None = None,
+) -> None:
+    """`to` and `reply_to` are one bare address each; `attachment` is a PDF's name and bytes."""
+    name, pdf = attachment or ("", None)
+    mail = Mail(
+        token=token_hex(16),
+        topic=topic,
+        to=one_line(to),
+        reply_to=one_line(reply_to),
+        subject=one_line(subject),
+        body=body.replace("\0", ""),
+        attachment_name=one_line(name),
+        attachment=pdf,
+    )
+    mail.created_at = mail.due_at = clock.now()
+    session.add(mail)
+
+
+def mails_about(session: Session, topic: str) -> list[Mail]:
+    return list(session.scalars(select(Mail).where(Mail.topic == topic).order_by(Mail.id)))
+
+
+def erase(session: Session, topic: str) -> None:
+    session.execute(delete(Mail).where(Mail.topic == topic))
+
+
+def counts(session: Session) -> dict[str, int]:
+    query = select(Mail.state, func.count()).group_by(Mail.state)
+    return {row[0]: row[1] for row in session.execute(query)}
+
+
+def newest(session: Session, state: str, skip: int, most: int) -> list[Mail]:
+    query = select(Mail).order_by(Mail.id.desc()).offset(skip).limit(most)
+    return list(session.scalars(query.where(Mail.state == state) if state else query))
+
+
+def retry(session: Session, mail_id: int, attempts: int) -> bool:
+    """Make a mail due now, unless it was tried again since staff saw it after `attempts`."""
+    idle = (Mail.state != SENT) & Mail.claimed_at.is_(None)
+    change = update(Mail).where(Mail.id == mail_id, Mail.attempts == attempts, idle)
+    change = change.values(state=WAITING, uncertain=False, due_at=clock.now())
+    return session.scalar(change.returning(Mail.id)) is not None

@@ -1,0 +1,76 @@
+"""A long list is checked by a process of its own: in a thread, it would slow every page."""
+
+import asyncio
+import json
+import subprocess
+import sys
+import threading
+from contextlib import suppress
+
+from sqlalchemy.exc import SQLAlchemyError
+
+from app.database import Database
+from app.engine import Catalogue
+from app.history import uploads
+from app.parts_lists import jobs, worker
+from app.parts_lists.parts_list import Choice, PartsList, find_list_in
+from app.parts_lists.tables import FAILED, CodeList
+from app.settings import Settings
+from app.spreadsheets.reading import read_sheets
+
+#: Over all workers. Each may take 400 MB.
+MAX_RUNNING = 4
+_SHORT_BYTES, _SHORT_ROWS, _SHORT_CELLS = 50_000, 200, 5000
+_SWEEP_SECONDS = 600
+
+
+def read_short(catalogue: Catalogue, content: bytes, name: str, choice: Choice) -> PartsList | None:
+    """The list, if checking it takes less time than starting a process."""
+    if len(content) > _SHORT_BYTES:
+        return None
+    sheets = read_sheets(content, name)
+    rows = [row for sheet in sheets for row in sheet.rows]
+    if len(rows) > _SHORT_ROWS or sum(map(len, rows)) > _SHORT_CELLS:
+        return None
+    return find_list_in(catalogue, sheets, content, choice)
+
+
+def start(database: Database, settings: Settings, job: CodeList) -> None:
+    threading.Thread(target=run, args=(database, settings, job), daemon=True).start()
+
+
+def run(database: Database, settings: Settings, job: CodeList) -> None:
+    """A process that ends without a result has failed. If we die too, its silence tells."""
+    place = settings.model_dump(mode="json", include={"data_dir", "database_url"})
+    order = json.dumps({"settings": place, "token": job.token})
+    try:
+        subprocess.run([sys.executable, "-P", "-m", worker.__name__], input=order.encode())
+    finally:
+        with database.writing() as session:
+            worker.note(session, job, state=FAILED)
+
+
+def forget_old_lists(database: Database) -> None:
+    """One transaction each, as a list may have 100,000 rows."""
+    with database.reading() as session:
+        tokens = jobs.old_lists(session)
+    for token in tokens:
+        with database.writing() as session:
+            jobs.forget_list(session, token)
+
+
+def forget_old_uploads(database: Database) -> None:
+    with database.reading() as session:
+        tokens = uploads.old_uploads(session)
+    for token in tokens:
+        with database.writing() as session:
+            uploads.forget_upload(session, token)
+
+
+async def keep_forgetting(database: Database) -> None:
+    """Runs until cancelled."""
+    while True:
+        for forget in (forget_old_lists, forget_old_uploads):
+            with suppress(SQLAlchemyError):
+                await asyncio.to_thread(forget, database)
+        await asyncio.sleep(_SWEEP_SECONDS)

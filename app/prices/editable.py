@@ -1,0 +1,109 @@
+"""Price lists as records that can be imported, kept in the history and undone."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import date
+from typing import Self
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session, selectinload
+
+from app.engine.language.messages import _, all_of
+from app.history import saving
+from app.history.changes import Change, Editable, EditError, Problem, differences
+from app.history.records import Key
+from app.prices.editing import take_turn
+from app.prices.kinds import KINDS, LISTS, PRICES, RULES, models_in
+from app.prices.overlaps import overlap
+from app.prices.sheet import MAX_BREAKS
+from app.prices.tables import PriceList
+
+
+@dataclass
+class _Holder:
+    lists: list[PriceList]
+
+
+class EditablePrices(Editable):
+    name = "prices"
+    kinds = KINDS
+
+    @classmethod
+    def load(cls, session: Session, *, lock: bool = False) -> Self:
+        if lock:
+            take_turn(session)
+        held = selectinload(PriceList.prices), selectinload(PriceList.rules)
+        lists = session.scalars(select(PriceList).order_by(PriceList.id).options(*held))
+        return cls(session, _Holder(list(lists)))
+
+    def validate(self, changes: Sequence[Change]) -> None:
+        written = {(c.kind, c.key): c for c in changes if c.after is not None}
+        checks = self._overlaps, self._many_breaks, self._rivals
+        if problems := [problem for check in checks for problem in check(written)]:
+            raise EditError(problems)
+
+    def _overlaps(self, written: dict[tuple[str, Key], Change]) -> Iterator[Problem]:
+        lists, moved = self.rows[LISTS.name], set()
+        for key in self.records[PRICES.name]:
+            own, ours = written.get((PRICES.name, key)), lists[key[:1]]
+            if not (change := own or written.get((LISTS.name, key[:1]))) or change.key in moved:
+                continue
+            for name, other in lists.items():
+                if (*name, *key[1:]) in self.records[PRICES.name] and _compete(ours, other):
+                    message = overlap(None, (key[1], key[2], int(key[3])), ours, other)
+                    yield Problem(message, change, "price" if own else "valid_from")
+                    moved.add(change.key)
+                    break
+
+    def _many_breaks(self, written: dict[tuple[str, Key], Change]) -> Iterator[Problem]:
+        """The form has room for no more, and saving it would drop the rest."""
+        breaks = defaultdict(set)
+        for key in self.records[PRICES.name]:
+            breaks[key[:2]].add(key[3])
+        for (kind, key), change in written.items():
+            if kind == PRICES.name and len(breaks.pop(key[:2], ())) > MAX_BREAKS:
+                message = _("A model has at most {most} quantity breaks.", most=MAX_BREAKS)
+                yield Problem(message, change, "quantity")
+
+    def _rivals(self, written: dict[tuple[str, Key], Change]) -> Iterator[Problem]:
+        for (kind, key), change in written.items():
+            if kind != RULES.name:
+                continue
+            rivals = [k for k in self.records[kind] if k[:3] == key[:3] and k != key]
+            if twice := [m for k in rivals for m in models_in(k[3]) if m in models_in(key[3])]:
+                message = _(
+                    "Another rule already prices this option for {models}.", models=all_of(twice)
+                )
+                yield Problem(message, change, "models")
+
+
+def _compete(one: PriceList, other: PriceList) -> bool:
+    last = min(one.valid_until or date.max, other.valid_until or date.max)
+    same_days = max(one.valid_from, other.valid_from) <= last
+    return one is not other and one.currency == other.currency and same_days
+
+
+@contextmanager
+def recorded(session: Session, who: str) -> Iterator[None]:
+    """Puts what the block does to prices into the history, as one edit."""
+    before = EditablePrices.load(session, lock=True).records
+    session.expunge_all()
+    yield
+    session.flush()
+    session.expunge_all()
+    if changes := differences(KINDS, before, EditablePrices.load(session).records):
+        saving.note(session, EditablePrices.name, changes, who, _title(changes))
+
+
+def _title(changes: Sequence[Change]) -> str:
+    lists, last = [change for change in changes if change.kind == LISTS.name], changes[-1]
+    if len(lists) > 1:
+        return f"Rename the price list “{lists[0].key[0]}” to “{lists[1].key[0]}”"
+    if lists:
+        verb = "Add" if lists[0].before is None else "Change" if lists[0].after else "Delete"
+        return f"{verb} the price list “{last.key[0]}”"
+    if last.kind == PRICES.name:
+        return f"Prices of {last.key[1] or 'accessories'} in “{last.key[0]}”"
+    return f"Rule for {last.key[1]} {last.key[2]} in “{last.key[0]}”"

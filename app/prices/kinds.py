@@ -1,0 +1,139 @@
+"""Price lists, prices and option rules, as the history and spreadsheets see them."""
+
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import Any
+
+from babel.numbers import get_currency_precision
+
+from app.engine.language.messages import _, quoted, sentences
+from app.form_fields import MAX_QUANTITY
+from app.history.records import Column, ColumnError, Key, Kind, Record, Records
+from app.money import CURRENCIES, MAX_PRICE, major
+from app.prices.lists import MAX_NAME
+from app.prices.rules import FACTOR_PLACES, MAX_FACTOR
+from app.prices.tables import OptionRule, Price, PriceList
+
+MODELS_JOINT = " | "
+MONEY = ("price", "surcharge")
+
+
+def models_in(text: str) -> list[str]:
+    return list(dict.fromkeys(filter(None, map(str.strip, text.split("|")))))
+
+
+class _Lists(Kind):
+    def settle(self, key: Key, record: Record, records: Records) -> Record:
+        if len(key[0]) > MAX_NAME:
+            raise ColumnError("list", _("Give a name of at most {most} characters.", most=MAX_NAME))
+        if any(k != key and k[0].casefold() == key[0].casefold() for k in records[self.name]):
+            message = _("There is a price list named {name} already.", name=quoted(key[0]))
+            raise ColumnError("list", message)
+        if (currency := record["currency"].upper()) not in CURRENCIES:
+            message = _("{text} is no currency code such as EUR.", text=quoted(currency))
+            raise ColumnError("currency", message)
+        if records[self.name].get(key, {}).get("currency", currency) != currency:
+            raise ColumnError("currency", _("A list's currency cannot be changed."))
+        if "" < record["valid_until"] < record["valid_from"]:
+            raise ColumnError("valid_until", _("The last day lies before the first."))
+        return record | {"currency": currency}
+
+
+class _Priced(Kind):
+    """Amounts are stored in minor units, and written in major ones."""
+
+    def read(self, row: Any, column: Column) -> Any:
+        value = super().read(row, column)
+        if column.name in MONEY and value is not None:
+            return f"{major(value, row.price_list.currency):f}"
+        return MODELS_JOINT.join(value) if column.name == "models" else value
+
+    def write(self, row: Any, values: Mapping[Column, Any]) -> None:
+        places = get_currency_precision(row.price_list.currency)
+        for column, value in values.items():
+            stored = models_in(value) if column.name == "models" else value
+            if column.name in MONEY and value is not None:
+                stored = int(value.scaleb(places))
+            setattr(row, column.attribute or column.name, stored)
+
+    def _amount(self, name: str, key: Key, record: Record, records: Records) -> Record:
+        currency = records[LISTS.name][key[:1]]["currency"]
+        places, amount = get_currency_precision(currency), Decimal(record[name])
+        if amount != round(amount, places) or not 0 <= amount <= MAX_PRICE:
+            message = _(
+                "{text} is no amount in {currency}: 0 to {most}, with at most {n} decimals.",
+                text=quoted(record[name]),
+                currency=currency,
+                most=MAX_PRICE,
+                n=places,
+            )
+            raise ColumnError(name, message)
+        return record | {name: f"{amount:.{places}f}"}
+
+
+class _Prices(_Priced):
+    def settle(self, key: Key, record: Record, records: Records) -> Record:
+        if not 1 <= int(key[-1]) <= MAX_QUANTITY:
+            raise ColumnError("quantity", _("A quantity is 1 to {most}.", most=MAX_QUANTITY))
+        if not Decimal(record["price"]):
+            advice = _("Leave it empty for “on request”.")
+            raise ColumnError("price", sentences(_("A price cannot be 0."), advice))
+        return self._amount("price", key, record, records)
+
+
+class _Rules(_Priced):
+    def settle(self, key: Key, record: Record, records: Records) -> Record:
+        if bool(record["surcharge"]) == bool(record["factor"]):
+            raise ColumnError("surcharge", _("Give either a surcharge or a factor."))
+        if record["surcharge"]:
+            return self._amount("surcharge", key, record, records)
+        factor = Decimal(record["factor"])
+        if not 0 < factor <= MAX_FACTOR or factor != round(factor, FACTOR_PLACES):
+            message = _(
+                "A factor is above 0 and up to {most}, with at most {places} decimals.",
+                most=MAX_FACTOR,
+                places=FACTOR_PLACES,
+            )
+            raise ColumnError("factor", message)
+        return record
+
+
+LISTS = _Lists(
+    "price_lists",
+    _("price lists"),
+    PriceList,
+    (Column("list", required=True, attribute="name"),),
+    (
+        Column("currency", hint="Such as EUR. It cannot be changed.", required=True),
+        Column("valid_from", "date", required=True),
+        Column("valid_until", "date", "The last day; blank is no end."),
+    ),
+    held_in="lists",
+)
+PRICES = _Prices(
+    "prices",
+    _("prices"),
+    Price,
+    (
+        Column("model", hint="Blank for an accessory."),
+        Column("series", hint="Or the accessory's key.", required=True, attribute="item"),
+        Column("quantity", "whole", "The break.", required=True, attribute="from_quantity"),
+    ),
+    (Column("price", "number", "For one piece.", required=True, attribute="amount"),),
+    LISTS,
+    "prices",
+)
+RULES = _Rules(
+    "option_rules",
+    _("option rules"),
+    OptionRule,
+    (
+        Column("field", required=True),
+        Column("option", required=True, attribute="value"),
+        Column("models", hint="Of one family, separated by |.", required=True),
+    ),
+    (Column("family", required=True), Column("surcharge", "number"), Column("factor", "number")),
+    LISTS,
+    "rules",
+)
+KINDS: dict[str, Kind] = {kind.name: kind for kind in (LISTS, PRICES, RULES)}

@@ -1,0 +1,116 @@
+"""Option rules: a surcharge or a factor for one option of some models."""
+
+from decimal import Decimal
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from app.engine import Catalogue
+from app.engine.language.messages import Message, _, all_of, quoted
+from app.engine.language.typed_text import UnreadableError, plain, read_number, tidy
+from app.prices.editing import (
+    RefusedError,
+    StaleError,
+    Values,
+    amount_text,
+    list_to_edit,
+    read_amount,
+    refuse_stale,
+)
+from app.prices.options import family_options
+from app.prices.tables import OptionRule, PriceList
+
+MAX_FACTOR = 100
+FACTOR_PLACES = 4
+
+
+def rules_of(session: Session, list_id: int) -> list[OptionRule]:
+    query = select(OptionRule).where(OptionRule.list_id == list_id)
+    return list(session.scalars(query.order_by(OptionRule.family, OptionRule.id)))
+
+
+def find_rule(session: Session, list_id: int, rule_id: int | None) -> OptionRule | None:
+    query = select(OptionRule).where(OptionRule.list_id == list_id, OptionRule.id == rule_id)
+    return session.scalar(query)
+
+
+def rule_values(rule: OptionRule, currency: str) -> dict[str, str]:
+    return {
+        "option": f"{rule.field}={rule.value}",
+        "surcharge": "" if rule.surcharge is None else amount_text(rule.surcharge, currency),
+        "factor": plain(rule.factor) if rule.factor else "",
+    } | {f"model-{name}": "on" for name in rule.models}
+
+
+def save_rule(
+    session: Session, catalogue: Catalogue, list_id: int, rule_id: int | None, typed: Values
+) -> None:
+    """Without `rule_id` it is a new rule of the form's `family`."""
+    price_list = list_to_edit(session, list_id)
+    stored = find_rule(session, list_id, rule_id)
+    if rule_id and not stored:
+        raise StaleError({"": _("Someone has deleted this rule. Save your input to add it anew.")})
+    family = stored.family if stored else typed.get("family", "")
+    wanted = _read(catalogue, price_list, family, typed)
+    values = rule_values(wanted, price_list.currency)
+    rules = rules_of(session, list_id)
+    if any(rule_values(r, price_list.currency) == values for r in ([stored] if stored else rules)):
+        return
+    if stored:
+        refuse_stale(typed, rule_values(stored, price_list.currency))
+        wanted.id = stored.id
+    rivals = [r for r in rules if (r.field, r.value) == (wanted.field, wanted.value)]
+    if twice := [m for r in rivals if r is not stored for m in r.models if m in wanted.models]:
+        message = _("Another rule already prices this option for {models}.", models=all_of(twice))
+        raise RefusedError({"models": message})
+    session.merge(wanted)
+
+
+def delete_rule(session: Session, list_id: int, rule_id: int, typed: Values) -> None:
+    price_list = list_to_edit(session, list_id)
+    if stored := find_rule(session, list_id, rule_id):
+        refuse_stale(typed, rule_values(stored, price_list.currency))
+        session.delete(stored)
+
+
+def _read(catalogue: Catalogue, price_list: PriceList, family: str, typed: Values) -> OptionRule:
+    problems: dict[str, Message] = {}
+    models = [name for name in catalogue.models if typed.get(f"model-{name}")]
+    if not (option := family_options(catalogue, family).get(typed.get("option", ""))):
+        problems["option"] = _("Choose an option.")
+    elif lacking := [name for name in models if name not in option.models]:
+        problems["models"] = _("The option is not offered for {models}.", models=all_of(lacking))
+    if not models:
+        problems["models"] = _("Tick at least one model.")
+    rule = OptionRule(list_id=price_list.id, family=family, models=models)
+    rule.field, _equals, rule.value = typed.get("option", "").partition("=")
+    rule.surcharge = rule.factor = None
+    surcharge, factor = typed.get("surcharge", "").strip(), typed.get("factor", "").strip()
+    if bool(surcharge) == bool(factor):
+        problems["surcharge"] = _("Give either a surcharge or a factor.")
+    elif surcharge:
+        label = _("the surcharge")
+        rule.surcharge = read_amount(surcharge, price_list.currency, label, "surcharge", problems)
+    elif read := _read_factor(factor):
+        rule.factor = read
+    else:
+        problems["factor"] = _(
+            "{text} is no factor: give a number above 0 and up to {most}, with at most "
+            "{places} decimals. A quarter more is 1.25.",
+            text=quoted(factor),
+            most=MAX_FACTOR,
+            places=FACTOR_PLACES,
+        )
+    if problems:
+        raise RefusedError(problems)
+    return rule
+
+
+def _read_factor(text: str) -> Decimal | None:
+    """`1,125` has only one reading that is small enough."""
+    try:
+        typed = read_number(tidy(text))
+    except UnreadableError:
+        return None
+    fitting = (n for n in typed.readings if 0 < n <= MAX_FACTOR and n == round(n, FACTOR_PLACES))
+    return None if typed.unit or typed.fit else next(fitting, None)

@@ -1,0 +1,1 @@
+"""The pages that check one order code, or a whole parts list."""

@@ -1,9 +1,0 @@
-"""All pages under /admin/prices."""
-
-from fastapi import APIRouter
-
-from app.web.prices import lists, rules, sheet
-
-router = APIRouter()
-for module in (lists, sheet, rules):
-    router.include_router(module.router)

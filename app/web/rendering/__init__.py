@@ -1,0 +1,1 @@
+"""Turning templates into pages, and the helpers that templates call."""

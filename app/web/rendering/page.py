@@ -1,0 +1,145 @@
+"""Rendering a template as a response."""
+
+import re
+from collections.abc import Iterable, Mapping
+from contextvars import ContextVar
+from functools import cache, partial
+from typing import Annotated, Any
+from urllib.parse import quote, quote_plus
+
+from fastapi import Depends, Request
+from fastapi.responses import HTMLResponse
+from markupsafe import Markup, escape
+
+from app.engine.configuring import naming
+from app.engine.language import messages
+from app.engine.language.messages import capitalised
+from app.engine.sizing.duty_inputs import DUTY_INPUTS
+from app.engine.snapshot.facts import role_of, spans_of
+from app.http import csrf
+from app.http.cookies import LOGIN, read_cookie
+from app.http.voice import voice_of
+from app.localisation.reader import LANGUAGES, US, Reader, reader_for
+from app.localisation.typed_numbers import as_given
+from app.web.rendering.assets import asset
+from app.web.rendering.drawings import Drawings
+from app.web.rendering.footnotes import Footnotes
+from app.web.rendering.fragments import FRAGMENTS
+from app.web.rendering.templating import Templates
+
+#: In a form whose labels are in US units.
+TYPED_IN = "typed_in"
+_PLAIN = re.compile(r"[\w./-]*", re.ASCII)
+# Imported macros see only globals, so the token cannot travel in the template's context.
+_FORM_TOKEN: ContextVar[csrf.FormToken] = ContextVar("form_token")
+
+
+def address(path: str, query: Mapping[str, str] | Iterable[tuple[str, str]] = ()) -> str:
+    pairs = query.items() if isinstance(query, Mapping) else query
+    return joined(path, [query_part(name, text) for name, text in pairs if text])
+
+
+def joined(path: str, parts: list[str]) -> str:
+    path = path if _PLAIN.fullmatch(path) else quote(path)
+    return f"{path}?{'&'.join(parts)}" if parts else path
+
+
+def query_part(name: str, text: str) -> str:
+    if _PLAIN.fullmatch(f"{name}{text}"):
+        return f"{name}={text}"
+    return "=".join(quote_plus(str(each), "/,", errors="replace") for each in (name, text))
+
+
+def _formula(text: str) -> Markup:
+    """`T_KN` with its subscript."""
+    return Markup(re.sub(r"_(\w+)", r"<sub>\1</sub>", str(escape(text))))
+
+
+def _csrf_field() -> Markup:
+    digits = _FORM_TOKEN.get().value()
+    return Markup(f'<input type="hidden" name="{csrf.FIELD}" value="{digits}">')
+
+
+@cache
+def _environment(voice: Reader) -> Templates:
+    """One for each voice, as imported macros see only filters and globals."""
+    environment = Templates(voice.translate, asset=asset)
+    environment.filters.update(
+        kept=FRAGMENTS.kept,
+        formula=_formula,
+        money=voice.money,
+        day=voice.day,
+        moment=voice.moment,
+        say=voice.say,
+        sentence=voice.sentence,
+        number=voice.number,
+        bare=voice.bare,
+        both=voice.both,
+        metric=voice.metric,
+        typable=voice.typable,
+        unit=lambda unit: voice.translate(voice.unit_of(unit)),
+        # Catalogue text: as it stands, and with a capital.
+        t=voice.translate,
+        heading=lambda text: capitalised(voice.translate(text)),
+    )
+    environment.globals.update(
+        voice=voice,
+        languages=[reader_for(language) for language in LANGUAGES],
+        address=address,
+        csrf_field=_csrf_field,
+        units_field=Markup(f'<input type="hidden" name="{TYPED_IN}" value="{US}">')
+        if voice.units == US
+        else "",
+        as_given=partial(as_given, voice),
+        role_of=role_of,
+        spans_of=spans_of,
+        decoded=naming.decoded,
+        Span=messages.Span,
+        drawings=Drawings(voice),
+        duty_inputs=DUTY_INPUTS,
+        all_of=messages.all_of,
+        one_of=messages.one_of,
+        Footnotes=Footnotes,
+        Quantity=messages.Quantity,
+        shown=naming.shown,
+    )
+    return environment
+
+
+class Renderer:
+    def __init__(self, request: Request) -> None:
+        self.request = request
+        self.voice = voice_of(request)
+
+    def render(self, template: str, /, status: int = 200, **context: Any) -> HTMLResponse:
+        section = self.request.scope["path"].partition("/")[2].partition("/")[0][:20]
+        user = getattr(self.request.state, "user", None)
+        # Public pages make no query, so there the cookie's own word picks the links to show.
+        role = user.role if user else read_cookie(self.request, LOGIN).partition(".")[0][:20]
+        _FORM_TOKEN.set(token := csrf.FormToken(self.request))
+        html = (
+            _environment(self.voice)
+            .get_template(template)
+            .render({"user": user} | context, section=section, navigation_role=role)
+        )
+        caching = {"Cache-Control": "private, no-cache", "Content-Language": self.voice.language}
+        response = HTMLResponse(html.encode(errors="replace"), status, caching)
+        token.keep(response)
+        return response
+
+    def render_at(self, url: str, template: str, /, **context: Any) -> HTMLResponse:
+        """A page whose address holds its state: htmx moves the browser's address along."""
+        if TYPED_IN in self.request.query_params and "hx-request" not in self.request.headers:
+            return HTMLResponse("", 303, {"Location": url})
+        response = self.render(template, **context)
+        if current := self.request.headers.get("hx-current-url"):
+            unchanged = current.partition("#")[0].endswith(url)
+            response.headers["HX-Replace-Url" if unchanged else "HX-Push-Url"] = url
+        return response
+
+
+async def _renderer(request: Request) -> Renderer:
+    return Renderer(request)
+
+
+Page = Annotated[Renderer, Depends(_renderer)]
