@@ -1,7 +1,6 @@
 """Puts the web application together."""
 
 import asyncio
-import gc
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from importlib.metadata import version
@@ -15,7 +14,6 @@ from uvicorn.middleware.proxy_headers import ProxyHeadersMiddleware
 from app.api import errors as api_errors
 from app.api import health
 from app.api.router import router as api_router
-from app.api.short_cut import CheckShortCut
 from app.catalogue.live import LiveCatalogue
 from app.catalogue.service import set_up
 from app.database import Database
@@ -30,10 +28,6 @@ from app.parts_lists.running import keep_forgetting
 from app.settings import Settings
 from app.web import errors as web_errors
 from app.web.router import router as web_router
-from app.web.wizard.short_cut import WizardShortCut
-
-#: More than a page keeps alive at once, so that most requests run without a collection.
-_YOUNG_OBJECTS = 10_000
 
 
 def create_app(settings: Settings | None = None) -> FastAPI:
@@ -60,7 +54,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         dependencies=[Depends(guard)],
         docs_url=None,
         redoc_url=None,
-        # Its spans and logs would hold private links, and it looks for a provider at each request.
+        # Its spans and logs would hold private links.
         telemetry={"tracing": False, "metrics": False, "logs": False},
     )
     app.state.settings = settings
@@ -70,25 +64,11 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     for kind in (HTTPException, RequestValidationError, *OUTAGES, Exception):
         app.add_exception_handler(kind, _answer_error)
     app.add_middleware(BodyLimit)
-    app.add_middleware(WizardShortCut)
-    # Pages are packed in the event loop: each further thread would keep memory of its own.
-    app.add_middleware(
-        GZipMiddleware, minimum_size=2000, compresslevel=4, thread_minimum_size=10**6
-    )
-    app.add_middleware(CheckShortCut)
+    app.add_middleware(GZipMiddleware, minimum_size=2000, compresslevel=4)
     app.add_middleware(SecurityHeaders)
     if settings.trusted_proxies:
         app.add_middleware(ProxyHeadersMiddleware, trusted_hosts=settings.trusted_proxies)
-    app.add_middleware(RequestLog, site=app, lines=settings.request_log == "on")
-    return app
-
-
-def create_worker() -> FastAPI:
-    """For a process that does nothing else: its modules are exempt from garbage collection."""
-    app = create_app()
-    gc.collect()
-    gc.freeze()
-    gc.set_threshold(_YOUNG_OBJECTS)
+    app.add_middleware(RequestLog, lines=settings.request_log == "on")
     return app
 
 

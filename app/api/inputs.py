@@ -38,10 +38,7 @@ def question_for(name: str, base: type[BaseModel], inputs: Iterable[Input]) -> t
 
 def json_float(value: Number) -> float:
     """Five significant digits, and at least one decimal."""
-    number = float(value)
-    if number.is_integer():
-        return number or 0.0
-    return round(number, max(1, 4 - floor(log10(abs(number)))))
+    return round(float(value), max(1, 4 - floor(log10(abs(float(value)))))) if value else 0.0
 
 
 class StepAnswer(BaseModel):

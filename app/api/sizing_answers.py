@@ -1,7 +1,6 @@
 """The JSON answers about sizing and equivalents."""
 
-from collections.abc import Callable, Iterable
-from typing import Generic, Self, TypeVar
+from typing import Self
 
 from pydantic import BaseModel, Field
 
@@ -14,27 +13,6 @@ from app.engine.sizing.advice import advice_for
 from app.engine.sizing.calculation import Check, Outcome, Step
 from app.engine.sizing.ranking import Sizing
 from app.engine.sizing.selection import Candidate
-
-_NO_LIMIT = Span(None, None)
-_Part = TypeVar("_Part")
-_Answer = TypeVar("_Answer")
-
-
-class _Once(Generic[_Part, _Answer]):
-    """Words each object once: the candidates of a sizing share most of their checks and steps."""
-
-    def __init__(self, word: Callable[[_Part], _Answer]) -> None:
-        self._word = word
-        #: It holds each part too, so that no other can take its id.
-        self._worded: dict[int, tuple[_Part, _Answer]] = {}
-
-    def __call__(self, parts: Iterable[_Part]) -> list[_Answer]:
-        worded, answers = self._worded, []
-        for part in parts:
-            if not (pair := worded.get(id(part))):
-                pair = worded[id(part)] = part, self._word(part)
-            answers.append(pair[1])
-        return answers
 
 
 def _number(value: Number | None) -> float | None:
@@ -62,7 +40,7 @@ class DutyCheckAnswer(BaseModel):
 
     @classmethod
     def of(cls, check: Check) -> Self:
-        limit = check.limit or _NO_LIMIT
+        limit = check.limit or Span(None, None)
         return cls(
             name=check.name,
             title=ENGLISH.sentence(check.title),
@@ -103,12 +81,7 @@ class CandidateAnswer(BaseModel):
     advice: list[str]
 
     @classmethod
-    def of(
-        cls,
-        candidate: Candidate,
-        steps: _Once[Step, StepAnswer],
-        checks: _Once[Check, DutyCheckAnswer],
-    ) -> Self:
+    def of(cls, candidate: Candidate) -> Self:
         config, trial = candidate.config, candidate.assessment.trial
         required = trial.required
         return cls(
@@ -126,8 +99,8 @@ class CandidateAnswer(BaseModel):
                 peak_torque_nm=_result(required.peak),
                 governing=str(required.disengagement.title) if required.disengagement else None,
             ),
-            steps=steps((trial.duty.torque, *required.steps)),
-            checks=checks(candidate.assessment.checks),
+            steps=[StepAnswer.of(step) for step in (trial.duty.torque, *required.steps)],
+            checks=[DutyCheckAnswer.of(check) for check in candidate.assessment.checks],
             findings=[FindingAnswer.of(finding) for finding in candidate.findings],
             advice=[str(advice) for advice in advice_for(config)],
         )
@@ -152,11 +125,10 @@ class SizeAnswer(BaseModel):
 
     @classmethod
     def of(cls, sizing: Sizing) -> Self:
-        steps, checks = _Once(StepAnswer.of), _Once(DutyCheckAnswer.of)
         return cls(
             drive_torque_nm=json_float(sizing.duty.torque.value),
             assumptions=[str(assumption) for assumption in sizing.duty.assumptions],
-            candidates=[CandidateAnswer.of(one, steps, checks) for one in sizing.candidates],
+            candidates=[CandidateAnswer.of(candidate) for candidate in sizing.candidates],
             rejected=[
                 RejectionAnswer(model=r.model.name, reason=str(r.reason)) for r in sizing.rejected
             ],

@@ -1,7 +1,6 @@
 """A worker's snapshot, kept in step with the database."""
 
 import asyncio
-import gc
 import logging
 import threading
 
@@ -23,7 +22,6 @@ class LiveCatalogue:
         self._loading = threading.Lock()
         with database.reading() as session:
             self.current = load_catalogue(session)
-        gc.collect()  # the rows refer to each other
 
     def refresh(self) -> None:
         with self._database.reading() as session:
@@ -35,7 +33,6 @@ class LiveCatalogue:
             with self._loading, self._database.reading() as own:
                 if current_revision(own) != self.current.revision:
                     self.current = load_catalogue(own)
-                    gc.collect()  # the rows, and the replaced snapshot
         return self.current
 
     async def follow(self) -> None:

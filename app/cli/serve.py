@@ -48,7 +48,7 @@ def serve(
         link = settings.link(f"/setup/{secret}")
         print(f"There is no admin yet. Make one with this one-time link:\n  {link}", flush=True)
     uvicorn.run(
-        "app.server:create_worker",
+        "app.server:create_app",
         factory=True,
         host=host,
         port=port,

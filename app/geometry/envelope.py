@@ -1,6 +1,6 @@
 """An envelope: coaxial cylinders along x, in mm, from the left end face at 0."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from decimal import Decimal
 from itertools import pairwise
 from typing import Literal, NamedTuple, TypeAlias
@@ -78,25 +78,29 @@ class Envelope:
     #: What the end view shows, and what else the reader must know.
     legend: tuple[Message, ...]
     notes: tuple[Message, ...]
-    start: float = field(init=False, compare=False)
-    end: float = field(init=False, compare=False)
-    diameter: float = field(init=False, compare=False)
-    slices: tuple[Slice, ...] = field(init=False, compare=False)
 
-    def __post_init__(self) -> None:
+    @property
+    def start(self) -> float:
+        return self.body[0].start
+
+    @property
+    def end(self) -> float:
+        return self.body[-1].end
+
+    @property
+    def diameter(self) -> float:
+        return max(step.diameter for step in self.body)
+
+    def slices(self) -> list[Slice]:
         edges = sorted({x for each in (*self.body, *self.bores) for x in each[:2]})
-        slices = [
+        return [
             Slice(a, b, _radius(self.bores, (a + b) / 2), _radius(self.body, (a + b) / 2))
             for a, b in pairwise(edges)
         ]
-        object.__setattr__(self, "start", self.body[0].start)
-        object.__setattr__(self, "end", self.body[-1].end)
-        object.__setattr__(self, "diameter", max([step.diameter for step in self.body]))
-        object.__setattr__(self, "slices", tuple(slices))
 
     def section(self) -> list[tuple[float, float]]:
         """The corners of the half section, clockwise from the left end."""
-        slices = self.slices
+        slices = self.slices()
         points = [(x, each.outer) for each in slices for x in each[:2]]
         points += [(x, each.inner) for each in slices[::-1] for x in (each.end, each.start)]
         points = [a for a, b in pairwise([*points, points[0]]) if a != b]
@@ -105,8 +109,4 @@ class Envelope:
 
 
 def _radius(cylinders: tuple[Cylinder, ...], x: float) -> float:
-    widest = 0.0
-    for start, end, diameter in cylinders:
-        if start < x < end and diameter > widest:
-            widest = diameter
-    return widest / 2
+    return max((each.diameter / 2 for each in cylinders if each.start < x < each.end), default=0.0)

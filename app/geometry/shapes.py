@@ -10,18 +10,24 @@ from math import pi, sin
 
 from app.engine.configuring.configuration import Configuration
 from app.engine.language.messages import Message, Quantity, _
-from app.geometry.dimensions import BORES, Brief, Played, brief_of
-from app.geometry.envelope import Circle, Cylinder, Dimension, Envelope, NoDrawingError, Side
+from app.geometry.dimensions import BORES, Played, parts_of
+from app.geometry.envelope import (
+    Circle,
+    Cylinder,
+    Dimension,
+    Envelope,
+    NoDrawingError,
+    Side,
+)
 
 _COUNT = re.compile(r"([1-9]\d?) ?[x×] ?(.{1,20})", re.ASCII)
 _THREAD = re.compile(r"M(\d{1,3}(?:\.\d)?)\b", re.ASCII)
 _CONTRADICTION = _("There is no drawing, as the catalogue's dimensions contradict each other.")
-_PROVISIONAL = _("Provisional: only what your choices settle has a figure.")
 
 
 class _Draft:
-    def __init__(self, parts: dict[str, Played], declared: dict[str, str]) -> None:
-        self.parts, self.declared = parts, declared
+    def __init__(self, config: Configuration, parts: dict[str, Played]) -> None:
+        self.parts, self.declared = parts, config.model.parts
         self.length, self.diameter = parts["length"].mm, parts["diameter"].mm
         self.body: list[Cylinder] = []
         self.bores: list[Cylinder] = []
@@ -197,7 +203,7 @@ def _is_sound(envelope: Envelope) -> bool:
             return False
     return (
         all(each.start < each.end for each in (*envelope.body, *envelope.bores))
-        and all(each.inner < each.outer for each in envelope.slices)
+        and all(each.inner < each.outer for each in envelope.slices())
         and max(inside, default=0) <= widest
         and 1 / 25 < length / widest < 25
     )
@@ -205,26 +211,23 @@ def _is_sound(envelope: Envelope) -> bool:
 
 def measure(config: Configuration) -> Envelope:
     """The envelope, or else a `NoDrawingError` with the reason."""
-    return envelope_for(brief_of(config))
-
-
-def envelope_for(brief: Brief) -> Envelope:
-    parts = dict(brief.parts)
-    if brief.shape not in SHAPES:
-        raise NoDrawingError(_("There is no drawing for the shape “{shape}”.", shape=brief.shape))
+    model, parts = config.model, parts_of(config)
+    if model.shape not in SHAPES:
+        raise NoDrawingError(_("There is no drawing for the shape “{shape}”.", shape=model.shape))
     if not ("length" in parts and "diameter" in parts):
         raise NoDrawingError(_("There is no drawing, as the catalogue has no dimensions for it."))
-    draft = _Draft(parts, dict(brief.declared))
-    SHAPES[brief.shape](draft)
+    draft = _Draft(config, parts)
+    SHAPES[model.shape](draft)
     draft.dimension("length", "above")
     _ends(draft)
     holes, modules = _holes(draft), _modules(draft)
     if not all(played.settled for played in parts.values()):
-        draft.notes.append(_PROVISIONAL)
-    if brief.special:
+        draft.notes.append(_("Provisional: only what your choices settle has a figure."))
+    if model.special_field and config.values.get(model.special_field.name):
         draft.notes.append(_("This is the standard design; a special design may differ."))
+    series = model.values("series", config.alive)
     envelope = Envelope(
-        title=brief.title,
+        title=f"{model.name} {series[0]}" if len(series) == 1 else model.name,
         body=tuple(draft.body),
         bores=tuple(draft.bores),
         inner=tuple(draft.inner),

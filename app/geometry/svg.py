@@ -2,10 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from functools import lru_cache
 from html import escape
 from math import ceil
-from typing import NamedTuple
 
 from app.engine.language.messages import _
 from app.geometry import views
@@ -30,7 +28,6 @@ _FONTS = "'Liberation Sans', Arial, 'Noto Sans CJK JP', sans-serif"
 _HATCH, _GAP, _LINE = 7, 16, 15
 #: On a page each view has this width, so that both shrink alike and keep one scale.
 _FRAME = 320
-_END_VIEW = _("End view from the left")
 
 
 def _style(name: str, standalone: bool) -> str:
@@ -61,7 +58,7 @@ def _shapes(view: View, *, standalone: bool, hatching: str = "") -> str:
 def _hatching(envelope: Envelope, pixel: float) -> str:
     """Single lines, as a pattern would need an id of its own for each drawing on a page."""
     strokes = []
-    for start, end, inner, outer in envelope.slices:
+    for start, end, inner, outer in envelope.slices():
         left, top, right, bottom = start / pixel, -outer / pixel, end / pixel, -inner / pixel
         for total in range(ceil((left + top) / _HATCH) * _HATCH, ceil(right + bottom), _HATCH):
             x = max(left, total - bottom)
@@ -70,7 +67,6 @@ def _hatching(envelope: Envelope, pixel: float) -> str:
     return "".join(strokes)
 
 
-@lru_cache(maxsize=512)
 def _dimension(placed: Placed, pixel: float, standalone: bool) -> str:
     (x1, y1), (x2, y2), (x, y) = (
         (x / pixel, -y / pixel) for x, y in (placed.first, placed.second, placed.middle)
@@ -123,46 +119,22 @@ def _top_and_bottom(*shown: View) -> tuple[int, int]:
     )
 
 
-class PageViews(NamedTuple):
-    """Each view is an element of its own, so that they can wrap."""
-
-    #: The section's box alone, and each view's beside the other.
-    boxes: list[str]
-    cut: str
-    front: str
-
-    @property
-    def section(self) -> str:
-        return f'<svg class="drawing" viewBox="{self.boxes[0]}" {self.cut}</svg>'
-
-    @property
-    def both(self) -> str:
-        return (
-            f'<svg class="drawing" viewBox="{self.boxes[1]}" {self.cut}</svg>'
-            f'<svg class="drawing" viewBox="{self.boxes[2]}" {self.front}</svg>'
-        )
-
-
-def page_views(envelope: Envelope, voice: Reader) -> PageViews:
-    section, end = views.section(envelope, voice), views.end_view(envelope, voice)
-    title = voice.say(_("Half section of {name}", name=envelope.title))
-    return PageViews(
-        _boxes(section) + _boxes(section, end),
-        _named(section, envelope, title),
-        _named(end, envelope, voice.say(_END_VIEW)),
-    )
-
-
-def _named(view: View, envelope: Envelope, title: str) -> str:
-    name = escape("; ".join([title, *[placed.text for placed in view.dimensions]]))
-    return f'role="img" aria-label="{name}">{_draw(view, envelope, standalone=False)}'
-
-
-def _boxes(*shown: View) -> list[str]:
-    """Of one size, each with its view in the middle."""
+def page_views(envelope: Envelope, voice: Reader, *, with_end: bool = True) -> str:
+    """For a page. Each view is an element of its own, so that they can wrap; all have one size."""
+    titles = _("Half section of {name}", name=envelope.title), _("End view from the left")
+    shown = [views.section(envelope, voice)]
+    if with_end:
+        shown.append(views.end_view(envelope, voice))
     (top, bottom), width = _top_and_bottom(*shown), max(_FRAME, ceil(max(map(_width, shown))))
-    lefts = [view.box[0] / view.pixel - (width - _width(view)) / 2 for view in shown]
-    return [f"{left:.1f} {top} {width} {bottom - top}" for left in lefts]
+    elements = ""
+    for view, title in zip(shown, titles, strict=False):
+        left = view.box[0] / view.pixel - (width - _width(view)) / 2
+        name = escape("; ".join([voice.say(title), *(placed.text for placed in view.dimensions)]))
+        elements += (
+            f'<svg class="drawing" viewBox="{left:.1f} {top} {width} {bottom - top}" role="img" '
+            f'aria-label="{name}">{_draw(view, envelope, standalone=False)}</svg>'
+        )
+    return elements
 
 
 def svg(envelope: Envelope, voice: Reader) -> str:
@@ -188,7 +160,6 @@ def svg(envelope: Envelope, voice: Reader) -> str:
     )
 
 
-@lru_cache(maxsize=128)
 def picture(envelope: Envelope) -> str:
     """Both views, small and without dimensions, beside a model's name."""
     section, end = views.section(envelope, None), views.end_view(envelope, None)

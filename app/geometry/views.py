@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import lru_cache
 from itertools import pairwise
 from math import cos, sin, tau
 from typing import Literal, NamedTuple, TypeAlias
@@ -58,7 +57,6 @@ class View:
         )
 
 
-@lru_cache(maxsize=1024)
 def text_width(text: str) -> float:
     """In pixels, with room for the widest of the usual fonts."""
     return FONT * sum(0.34 if letter in " .," else 0.8 if letter > "9" else 0.64 for letter in text)
@@ -67,12 +65,6 @@ def text_width(text: str) -> float:
 def label(dimension: Dimension, number: str) -> str:
     size = f"Ø{number}" if dimension.is_diameter else number
     return " ".join(filter(None, (dimension.symbol, size, dimension.fit)))
-
-
-@lru_cache(maxsize=512)
-def _text(dimension: Dimension, voice: Reader) -> str:
-    value = dimension.value
-    return label(dimension, "?" if value is None else voice.bare(Quantity(value, "mm")))
 
 
 def caption(voice: Reader) -> str:
@@ -105,7 +97,7 @@ def section(envelope: Envelope, voice: Reader | None) -> View:
     for start, end, diameter in envelope.body:
         low = -diameter / 2
         view.lines.append(("outline", [(start, 0), (start, low), (end, low), (end, 0)]))
-    slices = envelope.slices
+    slices = envelope.slices()
     for each in (each for each in slices if each.inner):
         view.lines.append(("hidden", [(each.start, -each.inner), (each.end, -each.inner)]))
     edges = [(a.end, a.inner, b.inner) for a, b in pairwise(slices) if a.inner != b.inner]
@@ -127,13 +119,13 @@ def end_view(envelope: Envelope, voice: Reader | None) -> View:
     """From the left, so that it stands on the right in first-angle projection."""
     view, centre = _new_view(envelope), (0.0, 0.0)
     widest, narrowest = 0.0, envelope.diameter
-    for each in envelope.slices:
+    for each in envelope.slices():
         if each.outer > widest:
             view.circles.append(("outline", centre, widest := each.outer))
         if 0 < each.inner < narrowest:
             view.circles.append(("outline", centre, each.inner))
         narrowest = min(narrowest, each.inner)
-    if not envelope.slices[0].inner and envelope.bores:
+    if not envelope.slices()[0].inner and envelope.bores:
         view.circles.append(("hidden", centre, envelope.bores[-1].diameter / 2))
     view.circles += [("phantom", centre, ring / 2) for ring in envelope.rings]
     pitches = {circle.diameter for circle in (envelope.holes, envelope.modules) if circle}
@@ -160,7 +152,7 @@ def _place(view: View, envelope: Envelope, dimensions: list[Dimension], voice: R
     pixel, radius = view.pixel, envelope.diameter / 2
     lanes: defaultdict[tuple[str, int], list[Point]] = defaultdict(list)
     for each in dimensions:
-        text = _text(each, voice)
+        text = label(each, "?" if each.value is None else voice.bare(Quantity(each.value, "mm")))
         half, room = each.size / 2, text_width(text) / 2 + 2
         middle = 0 if each.is_diameter else each.at + half
         reach = max(half, room * pixel)

@@ -6,16 +6,13 @@ route's template, and of an exception its type and where it was raised.
 
 import json
 import logging
-import os
 import time
 import traceback
 from contextvars import ContextVar
-from functools import lru_cache
-from random import getrandbits
+from secrets import token_hex
 from typing import Any
 
-from fastapi import FastAPI
-from fastapi.routing import iter_route_contexts
+from starlette.datastructures import MutableHeaders
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 ID_HEADER = "x-request-id"
@@ -28,72 +25,63 @@ CONFIGURATION: dict[str, Any] = {
     "formatters": {"json": {"()": f"{__name__}.JsonFormatter"}},
     "handlers": {"json": {"class": "logging.StreamHandler", "formatter": "json"}},
     "root": {"handlers": ["json"], "level": "WARNING"},
-    "loggers": {"uvicorn": {"level": "INFO"}},
+    "loggers": {"uvicorn": {"level": "INFO"}, __name__: {"level": "INFO"}},
 }
-_HEADER = ID_HEADER.encode()
+_requests = logging.getLogger(__name__)
 
 
 class RequestLog:
-    """Gives each request an id, and writes its line. `logging` would take several times as long."""
+    """Gives each request an id, and logs one line for it."""
 
-    def __init__(self, app: ASGIApp, site: FastAPI, lines: bool) -> None:
+    def __init__(self, app: ASGIApp, lines: bool) -> None:
         self.app, self.lines = app, lines
-        self._templates = {route.path_format for route in iter_route_contexts(site.routes)}
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
             await self.app(scope, receive, send)
             return
-        REQUEST_ID.set(request_id := getrandbits(64).to_bytes(8).hex())
+        REQUEST_ID.set(request_id := token_hex(8))
         status, started = 500, time.perf_counter()
 
         async def send_with_id(message: Message) -> None:
             nonlocal status
             if message["type"] == "http.response.start":
                 status = message["status"]
-                message["headers"] = [*message["headers"], (_HEADER, request_id.encode())]
+                MutableHeaders(scope=message).append(ID_HEADER, request_id)
             await send(message)
 
         try:
             await self.app(scope, receive, send_with_id)
         finally:
             if self.lines:
-                path = scope["path"]
-                line = (
-                    f'{{"time":"{_moment(int(time.time()))}",'
-                    f'"level":"{"info" if status < 500 else "error"}",'
-                    f'"request_id":"{request_id}","method":"{scope["method"]}",'
-                    f'"route":"{path if path in self._templates else _template(scope)}",'
-                    f'"status":{status},"ms":{(time.perf_counter() - started) * 1000:.2f}}}\n'
-                )
-                try:  # noqa: SIM105 (suppress takes as long as the write)
-                    os.write(2, line.encode())  # one write, so workers' lines never mix
-                except OSError:
-                    pass  # a full disk must not stop the pages that need none
+                fields = {
+                    "method": scope["method"],
+                    "route": _template(scope),
+                    "status": status,
+                    "ms": round((time.perf_counter() - started) * 1000, 2),
+                }
+                level = logging.INFO if status < 500 else logging.ERROR
+                _requests.log(level, "", extra={"request": fields})
 
 
 class JsonFormatter(logging.Formatter):
     def format(self, record: logging.LogRecord) -> str:
         line = {
-            "time": _moment(int(record.created)),
+            "time": time.strftime("%Y-%m-%dT%H:%M:%SZ", time.gmtime(record.created)),
             "level": record.levelname.lower(),
             "request_id": REQUEST_ID.get(),
-            "logger": record.name,
+            "logger": record.name if record.name != _requests.name else None,
             "message": record.getMessage().strip(),
             "exceptions": _chain(record.exc_info[1]) if record.exc_info else None,
         }
-        return json.dumps({k: v for k, v in line.items() if v}, separators=(",", ":"))
+        filled = {name: value for name, value in line.items() if value}
+        return json.dumps(filled | getattr(record, "request", {}), separators=(",", ":"))
 
 
 def _template(scope: Scope) -> str:
     """Blank if no route matched. The route itself does not know its routers' prefixes."""
     route = scope.get("fastapi", {}).get("effective_route_context") or scope.get("route")
     return getattr(route, "path_format", "")
-
-
-@lru_cache(1)
-def _moment(second: int) -> str:
-    return time.strftime("%Y-%m-%dT%H:%M:%SZ", time.gmtime(second))
 
 
 def _chain(error: BaseException | None) -> list[dict[str, object]]:

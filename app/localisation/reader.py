@@ -12,7 +12,7 @@ from babel.messages.pofile import read_po
 from babel.numbers import get_decimal_symbol, get_group_symbol
 
 from app.engine.language.messages import Coded, Number, Part, Quantity, Role, Span, Voice, _
-from app.engine.language.units import UNITS, convert
+from app.engine.language.units import convert
 from app.money import format_money
 
 FOLDER = Path(__file__).parent
@@ -58,26 +58,22 @@ def translations(language: str) -> dict[str, str]:
 
 class Reader(Voice):
     def __init__(self, language: str, units: str, *, grouping: bool = True) -> None:
-        super().__init__()
         self.language, self.units = language, units
         self.name = Locale(language).get_language_name() or language
         self._translations = translations(language)
         group = get_group_symbol(language) if grouping else None
         self._marks = str.maketrans({".": get_decimal_symbol(language), ",": group})
-        self._marks_differ = "1,234.5".translate(self._marks) != "1,234.5"
         self._units = US_UNITS if units == US else {}
-        self._unit_words = {unit: Voice.unit(self, self.translate(unit)) for unit in UNITS}
 
     def translate(self, text: str) -> str:
         words = self._translations.get(text, text)
         return _TOLERANCE.sub(r"\g<0> mm", words) if self._units else words
 
     def number(self, value: Number) -> str:
-        digits = Voice.number(self, value)
-        return digits.translate(self._marks) if self._marks_differ else digits
+        return super().number(value).translate(self._marks)
 
     def unit(self, unit: str) -> str:
-        return self._unit_words.get(unit) or super().unit(self.translate(unit))
+        return super().unit(self.translate(unit))
 
     def unit_of(self, unit: str) -> str:
         """The unit in which this reader sees values that are stored in `unit`."""

@@ -10,13 +10,14 @@ from typing import Self
 from sqlalchemy import select
 from sqlalchemy.orm import Session, selectinload
 
-from app.engine.language.messages import _, all_of
+from app.engine.language.messages import _
 from app.history import saving
 from app.history.changes import Change, Editable, EditError, Problem, differences
 from app.history.records import Key
-from app.prices.editing import take_turn
+from app.prices import validation
 from app.prices.kinds import KINDS, LISTS, PRICES, RULES, models_in
 from app.prices.overlaps import overlap
+from app.prices.saving_forms import take_turn
 from app.prices.sheet import MAX_BREAKS
 from app.prices.tables import PriceList
 
@@ -72,11 +73,9 @@ class EditablePrices(Editable):
             if kind != RULES.name:
                 continue
             rivals = [k for k in self.records[kind] if k[:3] == key[:3] and k != key]
-            if twice := [m for k in rivals for m in models_in(k[3]) if m in models_in(key[3])]:
-                message = _(
-                    "Another rule already prices this option for {models}.", models=all_of(twice)
-                )
-                yield Problem(message, change, "models")
+            priced = (model for rival in rivals for model in models_in(rival[3]))
+            if problem := validation.rival_problem(models_in(key[3]), priced):
+                yield Problem(problem, change, "models")
 
 
 def _compete(one: PriceList, other: PriceList) -> bool:

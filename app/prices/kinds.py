@@ -1,17 +1,17 @@
 """Price lists, prices and option rules, as the history and spreadsheets see them."""
 
 from collections.abc import Mapping
+from datetime import date
 from decimal import Decimal
 from typing import Any
 
 from babel.numbers import get_currency_precision
 
-from app.engine.language.messages import _, quoted, sentences
+from app.engine.language.messages import Message, _, quoted, sentences
 from app.form_fields import MAX_QUANTITY
 from app.history.records import Column, ColumnError, Key, Kind, Record, Records
-from app.money import CURRENCIES, MAX_PRICE, major
-from app.prices.lists import MAX_NAME
-from app.prices.rules import FACTOR_PLACES, MAX_FACTOR
+from app.money import MAX_PRICE, major
+from app.prices import validation
 from app.prices.tables import OptionRule, Price, PriceList
 
 MODELS_JOINT = " | "
@@ -22,20 +22,22 @@ def models_in(text: str) -> list[str]:
     return list(dict.fromkeys(filter(None, map(str.strip, text.split("|")))))
 
 
+def _refuse(column: str, problem: Message | None) -> None:
+    if problem:
+        raise ColumnError(column, problem)
+
+
 class _Lists(Kind):
     def settle(self, key: Key, record: Record, records: Records) -> Record:
-        if len(key[0]) > MAX_NAME:
-            raise ColumnError("list", _("Give a name of at most {most} characters.", most=MAX_NAME))
-        if any(k != key and k[0].casefold() == key[0].casefold() for k in records[self.name]):
-            message = _("There is a price list named {name} already.", name=quoted(key[0]))
-            raise ColumnError("list", message)
-        if (currency := record["currency"].upper()) not in CURRENCIES:
-            message = _("{text} is no currency code such as EUR.", text=quoted(currency))
-            raise ColumnError("currency", message)
+        currency = record["currency"].upper()
+        others = (name for (name,) in records[self.name] if name != key[0])
+        _refuse("list", validation.name_problem(key[0], others))
+        _refuse("currency", validation.currency_problem(currency))
         if records[self.name].get(key, {}).get("currency", currency) != currency:
             raise ColumnError("currency", _("A list's currency cannot be changed."))
-        if "" < record["valid_until"] < record["valid_from"]:
-            raise ColumnError("valid_until", _("The last day lies before the first."))
+        days = (record["valid_from"], record["valid_until"])
+        first, last = (date.fromisoformat(text) if text else None for text in days)
+        _refuse("valid_until", validation.period_problem(first, last))
         return record | {"currency": currency}
 
 
@@ -83,18 +85,11 @@ class _Prices(_Priced):
 
 class _Rules(_Priced):
     def settle(self, key: Key, record: Record, records: Records) -> Record:
-        if bool(record["surcharge"]) == bool(record["factor"]):
-            raise ColumnError("surcharge", _("Give either a surcharge or a factor."))
+        _refuse("surcharge", validation.effect_problem(record["surcharge"], record["factor"]))
         if record["surcharge"]:
             return self._amount("surcharge", key, record, records)
-        factor = Decimal(record["factor"])
-        if not 0 < factor <= MAX_FACTOR or factor != round(factor, FACTOR_PLACES):
-            message = _(
-                "A factor is above 0 and up to {most}, with at most {places} decimals.",
-                most=MAX_FACTOR,
-                places=FACTOR_PLACES,
-            )
-            raise ColumnError("factor", message)
+        if not validation.is_factor(Decimal(record["factor"])):
+            raise ColumnError("factor", validation.no_factor(record["factor"]))
         return record
 
 

@@ -6,13 +6,11 @@ from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
 from app.engine import Catalogue
-from app.engine.language.messages import Message, _, quoted, sentences
-from app.money import CURRENCIES
-from app.prices.editing import RefusedError, Values, list_to_edit, refuse_stale, take_turn
+from app.engine.language.messages import Message, _, sentences
+from app.prices import validation
 from app.prices.overlaps import overlap, taken_slots
+from app.prices.saving_forms import RefusedError, Values, list_to_edit, refuse_stale, take_turn
 from app.prices.tables import Price, PriceList
-
-MAX_NAME = 100
 
 
 def all_lists(session: Session) -> list[tuple[PriceList, int]]:
@@ -71,12 +69,10 @@ def _read(session: Session, typed: Values, list_id: int | None, currency: str) -
     problems: dict[str, Message] = {}
     name = " ".join(typed.get("name", "").split())
     others = session.scalars(select(PriceList.name).where(PriceList.id != list_id))
-    if not 0 < len(name) <= MAX_NAME:
-        problems["name"] = _("Give a name of at most {most} characters.", most=MAX_NAME)
-    elif name.casefold() in {other.casefold() for other in others}:
-        problems["name"] = _("There is a price list named {name} already.", name=quoted(name))
-    if list_id is None and currency not in CURRENCIES:
-        problems["currency"] = _("Choose a currency.")
+    if problem := validation.name_problem(name, others):
+        problems["name"] = problem
+    if list_id is None and (problem := validation.currency_problem(currency)):
+        problems["currency"] = problem
     days: dict[str, date] = {}
     for key in ("valid_from", "valid_until"):
         try:
@@ -84,8 +80,8 @@ def _read(session: Session, typed: Values, list_id: int | None, currency: str) -
                 days[key] = date.fromisoformat(text)
         except ValueError:
             problems[key] = _("Give a date, such as 2030-12-31.")
-    if days.get("valid_until", date.max) < days.get("valid_from", date.min):
-        problems["valid_until"] = _("The last day lies before the first.")
+    if problem := validation.period_problem(days.get("valid_from"), days.get("valid_until")):
+        problems["valid_until"] = problem
     if problems:
         raise RefusedError(problems)
     first, last = days["valid_from"], days.get("valid_until")

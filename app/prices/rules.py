@@ -6,9 +6,11 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from app.engine import Catalogue
-from app.engine.language.messages import Message, _, all_of, quoted
+from app.engine.language.messages import Message, _, all_of
 from app.engine.language.typed_text import UnreadableError, plain, read_number, tidy
-from app.prices.editing import (
+from app.prices import validation
+from app.prices.options import family_options
+from app.prices.saving_forms import (
     RefusedError,
     StaleError,
     Values,
@@ -17,11 +19,7 @@ from app.prices.editing import (
     read_amount,
     refuse_stale,
 )
-from app.prices.options import family_options
 from app.prices.tables import OptionRule, PriceList
-
-MAX_FACTOR = 100
-FACTOR_PLACES = 4
 
 
 def rules_of(session: Session, list_id: int) -> list[OptionRule]:
@@ -60,9 +58,9 @@ def save_rule(
         refuse_stale(typed, rule_values(stored, price_list.currency))
         wanted.id = stored.id
     rivals = [r for r in rules if (r.field, r.value) == (wanted.field, wanted.value)]
-    if twice := [m for r in rivals if r is not stored for m in r.models if m in wanted.models]:
-        message = _("Another rule already prices this option for {models}.", models=all_of(twice))
-        raise RefusedError({"models": message})
+    priced = (model for rival in rivals if rival is not stored for model in rival.models)
+    if problem := validation.rival_problem(wanted.models, priced):
+        raise RefusedError({"models": problem})
     session.merge(wanted)
 
 
@@ -86,21 +84,15 @@ def _read(catalogue: Catalogue, price_list: PriceList, family: str, typed: Value
     rule.field, _equals, rule.value = typed.get("option", "").partition("=")
     rule.surcharge = rule.factor = None
     surcharge, factor = typed.get("surcharge", "").strip(), typed.get("factor", "").strip()
-    if bool(surcharge) == bool(factor):
-        problems["surcharge"] = _("Give either a surcharge or a factor.")
+    if problem := validation.effect_problem(surcharge, factor):
+        problems["surcharge"] = problem
     elif surcharge:
         label = _("the surcharge")
         rule.surcharge = read_amount(surcharge, price_list.currency, label, "surcharge", problems)
     elif read := _read_factor(factor):
         rule.factor = read
     else:
-        problems["factor"] = _(
-            "{text} is no factor: give a number above 0 and up to {most}, with at most "
-            "{places} decimals. A quarter more is 1.25.",
-            text=quoted(factor),
-            most=MAX_FACTOR,
-            places=FACTOR_PLACES,
-        )
+        problems["factor"] = validation.no_factor(factor)
     if problems:
         raise RefusedError(problems)
     return rule
@@ -112,5 +104,5 @@ def _read_factor(text: str) -> Decimal | None:
         typed = read_number(tidy(text))
     except UnreadableError:
         return None
-    fitting = (n for n in typed.readings if 0 < n <= MAX_FACTOR and n == round(n, FACTOR_PLACES))
+    fitting = filter(validation.is_factor, typed.readings)
     return None if typed.unit or typed.fit else next(fitting, None)

@@ -13,7 +13,8 @@ from sqlalchemy.orm import Session
 from app.engine import Catalogue
 from app.engine.language.messages import Message, _, sentences
 from app.form_fields import MAX_QUANTITY
-from app.prices.editing import (
+from app.prices.overlaps import item_name, overlap, taken_slots
+from app.prices.saving_forms import (
     RefusedError,
     Values,
     amount_text,
@@ -21,7 +22,6 @@ from app.prices.editing import (
     read_amount,
     refuse_stale,
 )
-from app.prices.overlaps import item_name, overlap, taken_slots
 from app.prices.tables import Price, PriceList
 
 MAX_BREAKS = 10

@@ -9,7 +9,7 @@ from app.accounts.tables import User
 from app.documents.quote import Customer
 from app.documents.quote_pdf import quote_pdf
 from app.mail import outbox
-from app.quotes.records import EDITABLE, document_of, record
+from app.quotes.records import UNDECIDED, document_of, record
 from app.quotes.tables import Event, Quote, Revision, State
 
 _NOBODY = Customer(name="(erased)", email="")
@@ -35,7 +35,7 @@ def erase_customer(session: Session, user: User, email: str) -> int:
         quote.message = quote.remarks = quote.request_digest = ""
         quote.request_key = None
         quote.asked = [line | {"reference": ""} for line in quote.asked]
-        if quote.state in (*EDITABLE, State.SENT):
+        if quote.state in UNDECIDED:
             quote.state = State.DECLINED
         for line in quote.lines:
             line.reference = ""

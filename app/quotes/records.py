@@ -10,7 +10,6 @@ from app.accounts.tables import User
 from app.documents.quote import Customer, QuoteDocument
 from app.engine.language.messages import Message, _
 from app.localisation.reader import Reader, reader_for
-from app.quotes import search_index
 from app.quotes.tables import Change, Event, Quote, Revision, State
 
 STATES = {
@@ -22,6 +21,8 @@ STATES = {
     State.EXPIRED: _("expired"),
 }
 EDITABLE = (State.REQUESTED, State.DRAFT)
+#: Neither answered nor expired.
+UNDECIDED = (*EDITABLE, State.SENT)
 
 
 class RefusedError(Exception):
@@ -91,10 +92,8 @@ def record(
         quote.version += 1
     words = [quote.number, quote.name, quote.company, quote.email, quote.country]
     words += [word for line in quote.lines for word in (line.code, line.reference)]
-    former, quote.search = quote.search, " ".join(dict.fromkeys(filter(None, words))).casefold()
+    quote.search = " ".join(dict.fromkeys(filter(None, words))).casefold()
     session.flush()
-    if quote.search != former:
-        search_index.update(session, [(quote.id, former, quote.search)])
     who = user.name if user else ""
     session.add(
         Event(

@@ -17,7 +17,6 @@ from sqlalchemy.orm import Mapped, mapped_column
 
 from app.accounts.tables import User
 from app.columns import Exact, Key, Listed, Record, Words, children, owned_by, parent
-from app.database import Base
 
 #: A duty as it was typed, by input name; empty if there is none.
 DutyTexts = Annotated[dict[str, str], mapped_column(JSON)]
@@ -111,20 +110,9 @@ class Quote(Record):
     remarks: Mapped[Words]
     #: The total of the last revision that was sent, if every line had a price.
     sent_total: Mapped[int | None] = mapped_column(BigInteger)
-    #: All that the inbox searches, in lower case. Whoever changes it calls `search_index.update`.
+    #: All that the inbox searches, in lower case.
     search: Mapped[Words]
     lines: Mapped[list["QuoteLine"]] = children("QuoteLine")
-
-
-class Gram(Base):
-    """Which quotes of a block of ids have these characters in `search`; see `search_index`."""
-
-    __tablename__ = "quote_grams"
-    __table_args__ = ({"sqlite_with_rowid": False},)
-    gram: Mapped[str] = mapped_column(Text, primary_key=True)
-    block: Mapped[int] = mapped_column(primary_key=True, autoincrement=False)
-    #: A bit for each id of the block, the lowest first, deflated.
-    bits: Mapped[bytes]
 
 
 class QuoteLine(Wanted):

@@ -11,7 +11,7 @@ from starlette.testclient import TestClient
 from app.engine.codes.check import check_code
 from app.prices import lists, rules
 from app.prices.book import PriceBook, currencies
-from app.prices.editing import RefusedError, fingerprint
+from app.prices.saving_forms import RefusedError, fingerprint
 from app.prices.sheet import Sheet, save_sheet
 from app.prices.tables import PriceList
 from app.server import create_app

@@ -1,7 +1,6 @@
 """Compiles catalogue rows into the engine's snapshot."""
 
 import re
-import sys
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from itertools import chain
@@ -161,7 +160,7 @@ def _row(row: tables.PrintedRow) -> Row:
             Cell(
                 cell.series.value if cell.series else None,
                 parse_condition(cell.condition),
-                sys.intern(cells.spell(cell)),
+                cells.spell(cell),
                 source_of(cell),
             )
             for cell in cells.cells_of(row)

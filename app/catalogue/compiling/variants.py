@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from decimal import Decimal
-from functools import cache, lru_cache
+from functools import cache
 from typing import Generic, TypeVar
 
 from app.catalogue import cells, tables
@@ -18,14 +18,6 @@ BEYOND_ANY_SIZE = Decimal(1000)
 _SPECIAL = "special"
 _Fact = TypeVar("_Fact")
 parse_condition = cache(Condition.parse)
-# Equal facts are one object, which saves memory, and lets pages compare them by identity.
-_source = lru_cache(maxsize=1024)(Source)
-
-
-@lru_cache(maxsize=4096)
-def _figure(key: str, symbol: str, label: str, unit: str, text: str, source: Source) -> Figure:
-    low, high = cells.figure_ends(text)
-    return Figure(key, symbol, label, unit, text, low, high, source)
 
 
 def cited_for_a_copy(document: str) -> str:
@@ -36,14 +28,15 @@ def source_of(row: tables.Cited) -> Source:
     status, document = Status(row.status), row.document.title
     if status is Status.COPIED:
         document = cited_for_a_copy(document)
-    return _source(document, status, row.note, row.on_request)
+    return Source(document, status, row.note, row.on_request)
 
 
 def figure_of(
     row: tables.PrintedRow | tables.AccessoryFigure, cell: tables.Figure | tables.AccessoryFigure
 ) -> Figure:
     symbol = row.symbol if isinstance(row, tables.PrintedRow) else ""
-    return _figure(row.key, symbol, row.label, row.unit, cell.value, source_of(cell))
+    low, high = cells.figure_ends(cell.value)
+    return Figure(row.key, symbol, row.label, row.unit, cell.value, low, high, source_of(cell))
 
 
 class _Facts(Generic[_Fact]):

@@ -22,9 +22,6 @@ _WRAPPED = re.compile(r""""(.*)"|'(.*)'|\((.*)\)|\[(.*)\]|<(.*)>|\*(.*)\*""")
 # Bullets, quoted mail, table cells and Excel's ="…".
 _LEADING = " ·>|=-"
 _TRAILING = " /\\-_|;,.:!"
-_BARE = re.compile(r"[A-Za-z][\w./-]*[A-Za-z\d]", re.ASCII)
-_SPACED_PLUS = re.compile(r"^(\w) \+ ")
-_DIGITS = re.compile(r"\d+", re.ASCII)
 _NEXT_WORD = re.compile(r"(?<=[ ;,|])[A-Za-z](?=(?:\D*+\d++){4})")
 # One word, or two if the second holds a letter: ST5, MTL60-XYZ, STEMFLEX - FH3.
 _TYPED_NAME = re.compile(r"[^ /-]+(?: ?[ -] ?\d?[A-Za-z]{2}[^ /-]*)?")
@@ -79,9 +76,8 @@ def check_code(catalogue: Catalogue, text: str) -> CodeCheck:
     if not text:
         return _no_code(_("No code is given. Type one such as ST1/025/4-15/12/120/25."))
     if (head := catalogue.head(text)) and not _is_other_name(head, text):
-        for word in _NEXT_WORD.finditer(text, head.end):
-            if catalogue.head(text[word.start() :]):
-                return _no_code(_("The text holds more than one code; check them one at a time."))
+        if any(catalogue.head(text[w.start() :]) for w in _NEXT_WORD.finditer(text, head.end)):
+            return _no_code(_("The text holds more than one code; check them one at a time."))
         if head.model in catalogue.retired:
             return _discontinued(head.model.name, "model")
         return _check(head, text)
@@ -93,20 +89,18 @@ def check_code(catalogue: Catalogue, text: str) -> CodeCheck:
 
 
 def _unwrap(catalogue: Catalogue, text: str) -> str:
-    if _BARE.fullmatch(text):
-        return text
     text = text.lstrip(_LEADING).rstrip(_TRAILING)
     while wrapped := _WRAPPED.fullmatch(text):
         text = wrapped[wrapped.lastindex or 0].strip().rstrip(_TRAILING)
     # Spreadsheets double an inch mark, and put an apostrophe before text.
     text = text.replace('""', '"').removeprefix("'")
-    maker, _space, rest = _SPACED_PLUS.sub(r"\1+", text).partition(" ")
+    maker, _space, rest = re.sub(r"^(\w) \+ ", r"\1+", text).partition(" ")
     return rest if rest and maker.upper() in catalogue.makers else text
 
 
 def _is_other_name(head: Head, text: str) -> bool:
     """`ST30/2/12` is module 30, but `ST5/…` names a model that does not exist."""
-    glued = _DIGITS.match(text, head.end)
+    glued = re.match(r"\d+", text[head.end :], re.ASCII)
     return bool(glued and not head.series and glued[0] not in head.model.having["series"])
 
 
@@ -119,15 +113,13 @@ def _attempts(head: Head, text: str) -> list[tuple[Configuration, dict[str, str]
 
 def _check(head: Head, text: str) -> CodeCheck:
     attempts = _attempts(head, text)
-    config, texts = attempts[0]
-    if len(attempts) > 1:
-        config, texts = min(attempts, key=lambda attempt: len(attempt[0].flagged))
-        rivals = {c.code: c for c, _texts in attempts if not c.flagged}
-        if len(rivals) > 1:
-            return _ask(config, texts, list(rivals.values()))
-        if rivals:
-            message = _("The code could be split in two ways; the catalogue allows only this one.")
-            config.findings.append(Finding(Level.NOTE, "code", message))
+    config, texts = min(attempts, key=lambda attempt: len(attempt[0].flagged))
+    rivals = {c.code: c for c, _texts in attempts if len(attempts) > 1 and not c.flagged}
+    if len(rivals) > 1:
+        return _ask(config, texts, list(rivals.values()))
+    if rivals:
+        message = _("The code could be split in two ways; the catalogue allows only this one.")
+        config.findings.append(Finding(Level.NOTE, "code", message))
     repairs = tuple(suggest(config)) if config.flagged or not config.complete else ()
     special = config.model.special_field
     if repairs and special and special.free_text and special.name in config.values:
@@ -138,9 +130,10 @@ def _check(head: Head, text: str) -> CodeCheck:
 
 def _attempt(model: Model, texts: dict[str, str]) -> tuple[Configuration, dict[str, str]]:
     surplus = texts.pop(SURPLUS, "")
-    repeated = [f for f in model.number_fields if f.name not in texts and f.same_as in texts]
-    given = texts | {f.name: texts[f.same_as] for f in repeated} if repeated else texts
-    config = configure(model, given)
+    repeated = [
+        f for f in model.number_fields if f.name not in texts and f.same_as and f.same_as in texts
+    ]
+    config = configure(model, texts | {f.name: texts[f.same_as] for f in repeated})
     for repeat in repeated:
         message = _("One bore is given, so {field} is the same.", field=label(repeat))
         config.add(Level.NOTE, repeat, message)

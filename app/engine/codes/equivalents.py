@@ -83,13 +83,11 @@ def _mirror(config: Configuration, variant: Variant, other: Model) -> Configurat
             if not among:
                 raise _NoMatchError(_("It has no match for {choice}.", choice=named(field, choice)))
     tried = [
-        values | {f.name: v.choices[f.name] for f in other.choice_fields}
+        judge(other, values | {f.name: v.choices[f.name] for f in other.choice_fields})
         for v in other.among(among)
     ]
-    judged = [(judge(other, given, terse=True), given) for given in tried]
-    best, given = min(judged, key=lambda pair: _distance(config, pair[0]))
+    best = min(tried, key=lambda found: _distance(config, found))
     if best.flagged:
-        best = judge(other, given)  # now with the reasons
         raise _NoMatchError(
             sentences(*(f.message for f in best.findings if f.level is Level.ERROR))
         )

@@ -8,7 +8,7 @@ from app.engine.configuring.configuration import Configuration
 from app.engine.configuring.explain import changed
 from app.engine.configuring.judge import judge
 from app.engine.configuring.naming import named
-from app.engine.configuring.repair import Repairer, admitting
+from app.engine.configuring.repair import admitting, repairs
 from app.engine.language.messages import Message, _
 from app.engine.language.verdicts import Verdict
 from app.engine.snapshot.facts import Amount
@@ -39,7 +39,7 @@ def suggest(config: Configuration) -> list[Suggestion]:
     if special and special.name in values and (special.free_text or special.name in config.flagged):
         dropped = (_("without {design}", design=named(special, standard.pop(special.name))),)
     # The special design's limits still narrow the search, so that it can be added again.
-    found = list(islice(_nearest(judge(model, values, terse=True), standard), MOST))
+    found = list(islice(_nearest(judge(model, values), standard), MOST))
     if not model.limiting_specials.intersection(config.specials):
         found += _in_siblings(config, standard)
     found.sort(key=lambda suggestion: len(suggestion.changes))
@@ -52,10 +52,10 @@ def _nearest(config: Configuration, values: dict[str, Value]) -> Iterator[Sugges
     for field in model.number_fields:
         if isinstance(amount := values.get(field.name), Amount):
             masks[field.name] = admitting(config, field, amount, listed=True)
-    for repair in Repairer(config, masks).repairs(model.listed):
-        repaired = judge(model, repair.applied_to(values), terse=True)
-        if repaired.verdict is Verdict.VALID and (code := repaired.code):
-            yield Suggestion(code, tuple(map(changed, repair.changes)))
+    for repair in repairs(config, model.listed, masks):
+        repaired = judge(model, repair.applied_to(values))
+        if repaired.verdict is Verdict.VALID and repaired.code:
+            yield Suggestion(repaired.code, tuple(map(changed, repair.changes)))
 
 
 def _in_siblings(config: Configuration, values: dict[str, Value]) -> Iterator[Suggestion]:
@@ -64,7 +64,7 @@ def _in_siblings(config: Configuration, values: dict[str, Value]) -> Iterator[Su
         if sibling.fields.keys() == model.fields.keys() and all(
             value in sibling.having[name] for name, value in values.items() if name in model.having
         ):
-            moved = judge(sibling, values, terse=True)
-            if moved.verdict is Verdict.VALID and (code := moved.code):
+            moved = judge(sibling, values)
+            if moved.verdict is Verdict.VALID and moved.code:
                 change = _("model from {old} to {new}", old=model.name, new=sibling.name)
-                yield Suggestion(code, (change,))
+                yield Suggestion(moved.code, (change,))

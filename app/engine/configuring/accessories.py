@@ -1,9 +1,7 @@
 """The accessories that fit a configuration."""
 
-from collections.abc import Collection
-from functools import reduce
-from operator import or_
-from typing import NamedTuple
+from collections.abc import Iterable
+from dataclasses import dataclass
 
 from app.engine.configuring.configuration import Configuration
 from app.engine.configuring.naming import label, listed
@@ -11,10 +9,11 @@ from app.engine.language.messages import Message, _, all_of, quoted
 from app.engine.language.verdicts import Finding, Level, Verdict
 from app.engine.snapshot.catalogue import Catalogue
 from app.engine.snapshot.facts import Figure
-from app.engine.snapshot.model import Accessory, Fit, Model, per_model
+from app.engine.snapshot.model import Accessory, Fit, Model
 
 
-class Fitting(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Fitting:
     accessory: Accessory
     verdict: Verdict
     note: str
@@ -22,55 +21,37 @@ class Fitting(NamedTuple):
     figures: tuple[Figure, ...]
 
 
-class _Reach(NamedTuple):
-    """The variants that an accessory fits: in all, by each fit, and for each of its figures."""
-
-    accessory: Accessory
-    variants: int
-    fits: list[tuple[int, int, Fit]]
-    figures: list[tuple[int, Figure]]
-
-
-@per_model
-def _reaches(model: Model) -> list[_Reach]:
-    fits: dict[Accessory, list[tuple[int, int, Fit]]] = {}
-    for place, fit in enumerate(model.fits):
-        fits.setdefault(fit.accessory, []).append((model.where(fit.condition), place, fit))
-    return [
-        _Reach(
-            accessory,
-            reduce(or_, (mask for mask, _place, _fit in own)),
-            own,
-            [
-                (model.where(when.without("model")), figure)
-                for when, figure in accessory.figures
-                if model.name in (when.values("model") or [model.name])
-            ],
-        )
-        for accessory, own in fits.items()
-    ]
-
-
 def fitting_accessories(config: Configuration) -> list[Fitting]:
     """Those that fit every variant that is still possible, so that none can turn out wrong."""
     model, alive = config.model, config.alive
-    found = {}
-    for accessory, variants, fits, figures in _reaches(model):
-        if alive & ~variants:
+    fits: dict[Accessory, list[tuple[int, Fit]]] = {}
+    for fit in model.fits:
+        if covered := model.where(fit.condition) & alive:
+            fits.setdefault(fit.accessory, []).append((covered, fit))
+    fittings = []
+    for accessory, matches in fits.items():
+        rest = alive
+        for covered, _fit in matches:
+            rest &= ~covered
+        if rest:
             continue
-        holding = {place: fit for mask, place, fit in fits if mask & alive}
-        fit = max(holding.values(), key=lambda fit: fit.source.on_request)
+        fit = max((fit for _covered, fit in matches), key=lambda fit: fit.source.on_request)
         verdict = Verdict.ON_REQUEST if fit.source.on_request else Verdict.VALID
-        own = tuple([figure for mask, figure in figures if not alive & ~mask])
-        found[min(holding)] = Fitting(accessory, verdict, fit.source.note, fit.needs, own)
-    return [found[place] for place in sorted(found)]
+        figures = tuple(
+            figure
+            for when, figure in accessory.figures
+            if model.name in (when.values("model") or [model.name])
+            and not alive & ~model.where(when.without("model"))
+        )
+        fittings.append(Fitting(accessory, verdict, fit.source.note, fit.needs, figures))
+    return fittings
 
 
 def order_accessories(
-    catalogue: Catalogue, config: Configuration, numbers: Collection[str]
+    catalogue: Catalogue, config: Configuration, numbers: Iterable[str]
 ) -> tuple[list[Fitting], list[Finding]]:
     """The wanted accessories with whatever they need, and a finding for each that does not fit."""
-    fitting = {f.accessory: f for f in fitting_accessories(config)} if numbers else {}
+    fitting = {f.accessory: f for f in fitting_accessories(config)}
     ordered: dict[Accessory, Fitting] = {}
     findings = []
     for number in numbers:

@@ -1,8 +1,7 @@
 """A model with the values chosen so far, and what the catalogue says to them."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import TypeVar
 
 from app.engine.language.messages import Message
 from app.engine.language.typed_text import plain
@@ -10,10 +9,6 @@ from app.engine.language.verdicts import Finding, Level, Verdict, verdict_of
 from app.engine.snapshot.facts import Amount, Figure, Limit
 from app.engine.snapshot.fields import Field, Value
 from app.engine.snapshot.model import Model, Variant, weakest
-from app.engine.snapshot.ruler import Ruler
-
-_MOST_REMEMBERED = 80
-_Found = TypeVar("_Found")
 
 
 def as_text(value: Value) -> str:
@@ -57,7 +52,8 @@ class Configuration:
 
     @property
     def complete(self) -> bool:
-        return self.model.needed <= self.values.keys()
+        fields = (*self.model.choice_fields, *self.model.number_fields)
+        return all(f.name in self.values for f in fields)
 
     @property
     def verdict(self) -> Verdict:
@@ -88,63 +84,36 @@ class Configuration:
             mask &= self.masks[name]
         return mask
 
-    def ruler(self, number: Field) -> Ruler:
-        ruler = self.model.ruler(number.name, self.specials)
-        if self.wished and number is self.model.setting_field:
-            unknown = sum(mask for limit, mask in ruler.limits.items() if not limit.known)
-            known = {limit: mask for limit, mask in ruler.limits.items() if limit.known}
-            return Ruler(known | {self.wished: unknown})
-        return ruler
-
     def limits(self, number: Field) -> Mapping[Limit, int]:
-        return self.ruler(number).limits
+        limits = self.model.limits(number.name, self.specials)
+        if self.wished and number is self.model.setting_field:
+            unknown = sum(mask for limit, mask in limits.items() if not limit.known)
+            return {limit: m for limit, m in limits.items() if limit.known} | {self.wished: unknown}
+        return limits
 
     def limits_among(self, number: Field, among: int) -> list[Limit]:
-        if among and not among & (among - 1):
-            return [self.ruler(number).by_variant[among.bit_length() - 1].limit]
         return [limit for limit, mask in self.limits(number).items() if mask & among]
 
-    def figures(self, among: int | None = None) -> Mapping[str, Figure]:
+    def figures(self, among: int | None = None) -> dict[str, Figure]:
         """The figures on which all remaining variants agree."""
-        return self._remembered(self.model.agreed, _agreed_figures, among)
+        first, *others = self._figure_sets(among)
+        return {
+            key: figure
+            for key, figure in first.items()
+            if all(key in other and other[key].text == figure.text for other in others)
+        }
 
-    def key_figures(self, among: int | None = None) -> Mapping[str, tuple[Figure, ...]]:
+    def key_figures(self, among: int | None = None) -> dict[str, list[Figure]]:
         """For each key figure, its distinct values among the variants, smallest first."""
-        return self._remembered(self.model.compared, _key_figures, among)
+        sets = self._figure_sets(among)
+        found = {
+            key: {f.text: f for figures in sets if (f := weakest(figures, key))}
+            for key in self.model.key_figures
+        }
+        return {key: sorted(fs.values(), key=lambda f: f.low or 0) for key, fs in found.items()}
 
-    def _remembered(
-        self,
-        known: dict[tuple[int, tuple[str, ...]], _Found],
-        find: Callable[[Model, int, tuple[str, ...]], _Found],
-        among: int | None,
-    ) -> _Found:
-        key = self.model.alike.firsts(self.alive if among is None else among), self.specials
-        if (found := known.get(key)) is None:
-            if len(known) >= _MOST_REMEMBERED:
-                known.clear()
-            found = known[key] = find(self.model, *key)
-        return found
-
-
-def _figure_sets(model: Model, among: int, specials: tuple[str, ...]) -> list[Mapping[str, Figure]]:
-    return [variant.figures_with(specials) for variant in model.among(among)]
-
-
-def _agreed_figures(model: Model, among: int, specials: tuple[str, ...]) -> dict[str, Figure]:
-    first, *others = _figure_sets(model, among, specials)
-    return {
-        key: figure
-        for key, figure in first.items()
-        if all(key in other and other[key].text == figure.text for other in others)
-    }
-
-
-def _key_figures(
-    model: Model, among: int, specials: tuple[str, ...]
-) -> dict[str, tuple[Figure, ...]]:
-    sets = _figure_sets(model, among, specials)
-    found = {
-        key: {f.text: f for figures in sets if (f := weakest(figures, key))}
-        for key in model.key_figures
-    }
-    return {key: tuple(sorted(fs.values(), key=lambda f: f.low or 0)) for key, fs in found.items()}
+    def _figure_sets(self, among: int | None) -> list[Mapping[str, Figure]]:
+        """Variants that differ only in their range share one mapping of figures."""
+        variants = self.model.among(self.alive if among is None else among)
+        distinct = {id(variant.figures): variant for variant in variants}
+        return [variant.figures_with(self.specials) for variant in distinct.values()]

@@ -10,7 +10,7 @@ from app.engine.snapshot.fields import Field, Value
 
 def fill_in(config: Configuration, *, imply: bool) -> None:
     model = config.model
-    for field in model.choice_fields if imply or model.accepting else ():
+    for field in model.choice_fields:
         given = config.values.get(field.name)
         if field.name in config.flagged:
             continue
@@ -21,8 +21,6 @@ def fill_in(config: Configuration, *, imply: bool) -> None:
             if len(left) == 1:
                 config.values[field.name] = left[0]
                 config.filled.add(field.name)
-    if config.complete:
-        return
     for field in model.fields.values():
         if field.defaults_to_lowest and field.name not in {*config.values, *config.flagged}:
             _take_lowest(config, field)

@@ -2,11 +2,10 @@
 
 from collections.abc import Callable
 from decimal import Decimal
-from functools import lru_cache
 
 from app.engine.configuring.configuration import Configuration
 from app.engine.configuring.naming import label, listed, named, shown
-from app.engine.configuring.repair import Change, Repair, Repairer, admitting
+from app.engine.configuring.repair import Change, Repair, admitting, repairs
 from app.engine.language.messages import Message, Part, Quantity, Span, _, all_of, one_of, sentences
 from app.engine.language.units import INCH_MM
 from app.engine.snapshot.facts import TO_BE_AGREED, Amount, Limit, hull
@@ -68,7 +67,7 @@ def to_confirm(config: Configuration, field: Field, amount: Amount) -> Message:
 
 def conflict(config: Configuration, option: int, repair: Repair) -> Message:
     """Why an option's variants do not go with the other choices, and what would change."""
-    return sentences(*[_conflict(config, option, repair, change) for change in repair.changes])
+    return sentences(*(_conflict(config, option, repair, change) for change in repair.changes))
 
 
 def changed(change: Change) -> Message:
@@ -81,33 +80,28 @@ def changed(change: Change) -> Message:
 
 def _proposed(change: Change) -> Part:
     """A number is moved to the nearest limit, and must not be rounded back past it."""
-    field, old, new = change
-    if isinstance(old, Amount) and isinstance(new, Amount):
-        return Quantity(new.value, field.unit, "high" if new.value < old.value else "low")
-    return shown(field, new)
+    old, new, part = change.old, change.new, shown(change.field, change.new)
+    if isinstance(part, Quantity) and isinstance(old, Amount) and isinstance(new, Amount):
+        return Quantity(part.value, part.unit, "high" if new.value < old.value else "low")
+    return part
 
 
 def _conflict(config: Configuration, option: int, repair: Repair, change: Change) -> Message:
-    field, old, _new = change
-    if not isinstance(old, Amount):
-        return _choice_conflict(change, bool(option & config.masks[field.name]))
-    limit = repair.variant.limit(field.name, config.specials)
-    return _(
-        "Takes {field} {span}, so {old} would change to {new}.",
-        field=label(field),
-        span=Span(limit.low, limit.high, field.unit),
-        old=shown(field, old),
-        new=_proposed(change),
-    )
-
-
-@lru_cache(maxsize=1024)
-def _choice_conflict(change: Change, made_together: bool) -> Message:
-    if made_together:
-        return _("To suit the other choices, it would change {what}.", what=changed(change))
+    field, new = change.field, _proposed(change)
     assert change.old is not None
-    old = named(change.field, change.old)
-    return _("Not made with {old}, which would change to {new}.", old=old, new=_proposed(change))
+    if field.is_number:
+        limit = repair.variant.limit(field.name, config.specials)
+        return _(
+            "Takes {field} {span}, so {old} would change to {new}.",
+            field=label(field),
+            span=Span(limit.low, limit.high, field.unit),
+            old=shown(field, change.old),
+            new=new,
+        )
+    if option & config.masks[field.name]:
+        return _("To suit the other choices, it would change {what}.", what=changed(change))
+    old = named(field, change.old)
+    return _("Not made with {old}, which would change to {new}.", old=old, new=new)
 
 
 def _range_number(config: Configuration, field: Field, ends: str) -> str | None:
@@ -161,7 +155,7 @@ def _crossed(config: Configuration, field: Field, amount: Amount, limits: list[L
 
 def _taken_by(config: Configuration, field: Field, amount: Amount) -> Message | None:
     """The nearest choice that takes this number."""
-    repair = Repairer(config).nearest(admitting(config, field, amount, listed=True))
+    repair = next(repairs(config, admitting(config, field, amount, listed=True)), None)
     if repair is None:
         span = hull(config.limits(field), field.unit)
         if not (span and config.standing(without=field.name)):

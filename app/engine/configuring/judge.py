@@ -14,14 +14,13 @@ from app.engine.configuring.specials import judge_specials, named_specials
 from app.engine.language.messages import Message, Quantity, _, one_of, quoted
 from app.engine.language.typed_text import UnreadableError, tidy
 from app.engine.language.units import convert
-from app.engine.language.verdicts import Finding, Level
+from app.engine.language.verdicts import Finding, Level, Verdict
 from app.engine.snapshot.facts import TO_BE_AGREED, Amount, Limit, Source
 from app.engine.snapshot.fields import Field, Kind, Value
 from app.engine.snapshot.model import Model, weakest
 
 MAX_TEXT = 200
 _TINY_BORE_MM = 5
-_UNEXPLAINED = _("Invalid")
 
 
 def configure(model: Model, texts: Mapping[str, str], *, imply: bool = False) -> Configuration:
@@ -43,11 +42,9 @@ def configure(model: Model, texts: Mapping[str, str], *, imply: bool = False) ->
             unreadable.append(Finding(Level.ERROR, name, message))
     candidates = []
     for combination in product(*readings.values()):
-        values, findings = {}, unreadable.copy()
-        for name, (value, notes) in zip(readings, combination, strict=True):
-            values[name] = value
-            findings += notes
-        candidates.append(judge(model, values, findings, imply=imply))
+        values = {name: r.value for name, r in zip(readings, combination, strict=True)}
+        notes = [finding for reading in combination for finding in reading.findings]
+        candidates.append(judge(model, values, unreadable + notes, imply=imply))
     if len(candidates) == 1:
         return candidates[0]
     return _settle(candidates, {n: texts[n] for n, found in readings.items() if len(found) > 1})
@@ -59,29 +56,21 @@ def judge(
     findings: list[Finding] | None = None,
     *,
     imply: bool = False,
-    terse: bool = False,
 ) -> Configuration:
-    """`terse` is for trying many: the verdict is the same, but errors are not explained."""
     config = Configuration(model, dict(values), model.everything, findings=findings or [])
-    if findings:
-        config.flagged.update(f.field for f in findings if f.level is Level.ERROR)
+    config.flagged.update(f.field for f in config.findings if f.level is Level.ERROR)
     config.specials = named_specials(model, values)
     for field in model.choice_fields:
         if isinstance(value := values.get(field.name), str):
             config.masks[field.name] = _having(config, field, value)
             if not _narrow(config, field):
-                why = _UNEXPLAINED if terse else explain.not_offered(config, field, value)
-                config.add(Level.ERROR, field, why)
+                config.add(Level.ERROR, field, explain.not_offered(config, field, value))
     amounts = [(f, a) for f in model.number_fields if isinstance(a := values.get(f.name), Amount)]
     for field, amount in amounts:
         config.masks[field.name] = admitting(config, field, amount)
         _narrow(config, field)
     for field, amount in amounts:
-        if field.name in config.flagged:
-            why = _UNEXPLAINED if terse else explain.outside(config, field, amount)
-            config.add(Level.ERROR, field, why)
-        else:
-            _judge_amount(config, field, amount)
+        _judge_amount(config, field, amount)
     fill_in(config, imply=imply)
     _judge_offers(config)
     judge_specials(config)
@@ -109,11 +98,13 @@ def _narrow(config: Configuration, field: Field) -> bool:
 
 
 def _judge_amount(config: Configuration, field: Field, amount: Amount) -> None:
-    if not admitting(config, field, amount, listed=True) & config.alive:
+    if field.name in config.flagged:
+        config.add(Level.ERROR, field, explain.outside(config, field, amount))
+        return
+    limits = config.limits_among(field, config.alive)
+    if all(limit.judge(amount) is Verdict.ON_REQUEST for limit in limits):
         config.add(Level.ON_REQUEST, field, explain.to_confirm(config, field, amount))
-    elif amount.value < _TINY_BORE_MM and all(
-        limit.known and limit.low is None for limit in config.limits_among(field, config.alive)
-    ):
+    elif amount.value < _TINY_BORE_MM and all(x.known and x.low is None for x in limits):
         message = _(
             "{bore} is very small, though the catalogue sets no minimum. Is it meant in inches?",
             bore=_("{field} {value}", field=label(field), value=decoded(field, amount)),

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable
 from decimal import Decimal
-from functools import lru_cache
 
 from app.engine.language.messages import (
     Coded,
@@ -22,7 +21,6 @@ from app.engine.snapshot.fields import Field, Kind, Value
 _FIGURES = re.compile(r"(\d+(?:\.\d+)?)(?:-(\d+(?:\.\d+)?))?", re.ASCII)
 
 
-@lru_cache(maxsize=512)
 def label(field: Field) -> Message:
     return Message(field.label)
 
@@ -35,11 +33,6 @@ def shown(field: Field, value: Value) -> Part:
         return Quantity(value.value, field.unit)
     if isinstance(value, tuple):
         return all_of(value)
-    return _shown_choice(field, value)
-
-
-@lru_cache(maxsize=2048)
-def _shown_choice(field: Field, value: str) -> Part:
     numbered = field.kind is Kind.RANGE and (value == TO_BE_AGREED or "-" not in value)
     if numbered or not field.unit:
         return value

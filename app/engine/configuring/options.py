@@ -1,11 +1,11 @@
 """What is still open in each field, given the other choices."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from app.engine.configuring import explain
 from app.engine.configuring.configuration import Configuration
 from app.engine.configuring.judge import judge
-from app.engine.configuring.repair import Repairer
+from app.engine.configuring.repair import repairs
 from app.engine.configuring.specials import objection
 from app.engine.language.messages import Message, Span, _
 from app.engine.language.verdicts import Level
@@ -13,7 +13,8 @@ from app.engine.snapshot.facts import hull, spans_of
 from app.engine.snapshot.fields import Field, Kind, Option
 
 
-class OpenOption(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class OpenOption:
     value: str
     #: True if it leads to an orderable product with no other choice changed.
     available: bool
@@ -25,7 +26,7 @@ class OpenOption(NamedTuple):
 
 
 class OpenField:
-    """Finding a reason takes far longer than the filter, so none is found until it is asked for."""
+    """One field of a configuration: the options or numbers that the other choices leave it."""
 
     def __init__(self, config: Configuration, field: Field) -> None:
         self.config, self.field = config, field
@@ -33,7 +34,6 @@ class OpenField:
         #: The variants that the other choices leave.
         self.left = config.matching(self._masks)
         self.limits = tuple(config.limits_among(field, self.left)) if field.is_number else ()
-        self._repairer: Repairer | None = None
 
     @property
     def available(self) -> list[str]:
@@ -52,8 +52,7 @@ class OpenField:
         having = model.having[self.field.name][value]
         if variants := having & self.left:
             return OpenOption(value, True, not variants & model.listed, None, variants)
-        self._repairer = self._repairer or Repairer(self.config, self._masks)
-        if repair := self._repairer.nearest(having):
+        if repair := next(repairs(self.config, having, self._masks), None):
             reason = explain.conflict(self.config, having, repair)
         else:
             reason = _("Does not take these numbers.")

@@ -1,10 +1,9 @@
 """One field's text, read into its value. Codes, the wizard and the API all come through here."""
 
 import re
+from dataclasses import dataclass
 from decimal import Context, Decimal
-from functools import lru_cache
 from itertools import product
-from typing import NamedTuple
 
 from app.engine.configuring.naming import label
 from app.engine.language.messages import Quantity, _, quoted
@@ -27,7 +26,8 @@ _SHORT_DECIMAL = re.compile(r"\d{1,6}(?:\.(?:\d\d?|\d{4,6}))?", re.ASCII)
 _SETTING_DIGITS = Context(prec=4)
 
 
-class Reading(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Reading:
     value: Value
     findings: tuple[Finding, ...] = ()
 
@@ -50,8 +50,8 @@ def read_field(model: Model, field: Field, text: str) -> list[Reading]:
             return [Reading(word)]
     if field.options:
         return [Reading(text.upper()[:20])]
-    values = _read_figures(field, text)
-    return [Reading(value) for value in values if value in offered] or [Reading(values[0])]
+    values = _read_range(field, text) if field.kind is Kind.RANGE else _read_choice(field, text)
+    return [Reading(value) for value in [v for v in values if v in offered] or values[:1]]
 
 
 def squashed(text: str) -> str:
@@ -83,11 +83,6 @@ def _read_specials(field: Field, text: str) -> list[Reading]:
             wish = options[0].value if options else spelled.get(squashed(wish), wish)
             wishes.setdefault(wish.casefold(), wish)
     return [Reading(tuple(wishes.values()))] if wishes else []
-
-
-@lru_cache(maxsize=2048)
-def _read_figures(field: Field, text: str) -> tuple[str, ...]:
-    return tuple((_read_range if field.kind is Kind.RANGE else _read_choice)(field, text))
 
 
 def _read_choice(field: Field, text: str) -> list[str]:
@@ -127,8 +122,7 @@ def _in_unit(field: Field, typed: Typed, text: str) -> list[Decimal]:
 
 
 def _read_amount(model: Model, field: Field, text: str) -> list[Reading]:
-    digits = text.removesuffix(field.unit.upper())  # as a code spells it
-    if _SHORT_DECIMAL.fullmatch(digits) and (value := Decimal(digits)):
+    if _SHORT_DECIMAL.fullmatch(text) and (value := Decimal(text)):
         return [Reading(Amount(value))]
     typed = read_number(text)
     if typed.readings[0] <= 0:

@@ -1,11 +1,11 @@
 """The variants nearest to a configuration, and what must change to reach them."""
 
 from collections.abc import Iterator, Mapping
-from functools import lru_cache
-from math import inf, isfinite, log
-from typing import NamedTuple, TypeAlias
+from dataclasses import dataclass
+from math import log
 
 from app.engine.configuring.configuration import Configuration
+from app.engine.language.verdicts import Verdict
 from app.engine.snapshot.facts import Amount
 from app.engine.snapshot.fields import Field, Kind, Value
 from app.engine.snapshot.model import Variant
@@ -15,13 +15,15 @@ from app.engine.snapshot.model import Variant
 _COST = {Kind.RANGE: 1, Kind.SERIES: 2, Kind.CHOICE: 3, Kind.SETTING: 4, Kind.BORE: 5}
 
 
-class Change(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Change:
     field: Field
     old: Value | None
     new: Value
 
 
-class Repair(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Repair:
     changes: tuple[Change, ...]
     variant: Variant
 
@@ -29,123 +31,79 @@ class Repair(NamedTuple):
         return {**values, **{change.field.name: change.new for change in self.changes}}
 
 
-#: The cost of the changes, how far they move the values, and the variant's place.
-Pain: TypeAlias = tuple[int, float, int]
+def repairs(
+    config: Configuration, among: int, masks: Mapping[str, int] | None = None
+) -> Iterator[Repair]:
+    """Repairs towards these variants, fewest changes first, and none with a needless change.
 
-
-class Repairer:
-    """`masks` says which variants each field is content with: by default, those that admit it."""
-
-    def __init__(self, config: Configuration, masks: Mapping[str, int] | None = None) -> None:
-        self._config, model = config, config.model
-        self._masks = masks = config.masks if masks is None else masks
-        #: At place n, the variants that exactly n fields object to.
-        self._by_count = by_count = [model.everything] + [0] * len(masks)
-        self._choices, self._numbers = [], []
-        for name, mask in masks.items():
-            field, old, fewer = model.fields[name], config.values.get(name), 0
-            for count, agreed in enumerate(by_count):
-                by_count[count], fewer = (agreed & mask) | (fewer & ~mask), agreed
-            cost = _COST[field.kind]
-            if isinstance(old, Amount):
-                marks = config.ruler(field).by_variant
-                self._numbers.append((mask, cost, old.value, float(old.value), marks))
-            else:
-                cost *= name not in config.flagged
-                self._choices.append((mask, cost, old, name, model.having[name]))
-
-    def repairs(self, among: int) -> Iterator[Repair]:
-        """Towards these variants, fewest changes first, and none with a needless change."""
-        seen: list[set[Change]] = []
-        for group in self._by_count:
-            for _cost, _far, place in sorted(self.pains(group & among)):
-                repair = self._towards(place)
-                changes = set(repair.changes)
-                if not any(map(changes.issuperset, seen)):
-                    seen.append(changes)
-                    yield repair
-                    among &= ~self._calling_for(repair, place)
-
-    def nearest(self, among: int) -> Repair | None:
-        """The first of `repairs`."""
-        for group in self._by_count:
-            if group & among and (pains := self.pains(group & among)):
-                return self._towards(min(pains)[2])
-        return None
-
-    def pains(self, group: int) -> list[Pain]:
-        """Of the variants that call for the same changes, only the first is weighed."""
-        found, variants = [], self._config.model.variants
+    `masks` says which variants each field is content with: by default, those that admit it.
+    """
+    masks = config.masks if masks is None else masks
+    # by_count[n]: the variants that exactly n fields object to
+    by_count = [among]
+    for mask in masks.values():
+        by_count = [
+            (agreed & mask) | (fewer & ~mask)
+            for agreed, fewer in zip([*by_count, 0], [0, *by_count], strict=True)
+        ]
+    seen: list[set[Change]] = []
+    for group in by_count:
+        found = []
         while group:
             bit = group & -group
-            place, same, cost, distance = bit.bit_length() - 1, group, 0, 0.0
-            for mask, own_cost, old, name, having in self._choices:
-                if mask & bit:
-                    same &= mask
-                else:
-                    new = variants[place].choices[name]
-                    same &= having[new] & ~mask
-                    cost += own_cost
-                    distance += _apart(old, new)
-            for mask, own_cost, value, size, marks in self._numbers:
-                if mask & bit:
-                    same &= mask
-                else:
-                    limit, having_it, low, high = marks[place]
-                    same &= having_it & ~mask
-                    cost += own_cost
-                    end = low if limit.low is not None and value < limit.low else high
-                    distance += inf if end is None else _distance(size, end)
-            group &= ~(same | bit)
-            if distance < inf:  # else no limit is published to move a number to
-                found.append((cost, distance, place))
-        return found
-
-    def _calling_for(self, repair: Repair, place: int) -> int:
-        """Variants that call for these changes too, and so perhaps for needless ones."""
-        config = self._config
-        calling = config.model.everything
-        for field, _old, new in repair.changes:
-            if isinstance(new, str):
-                calling &= config.model.having[field.name][new]
-            else:
-                calling &= config.ruler(field).by_variant[place].variants
-            calling &= ~self._masks[field.name]
-        return calling
-
-    def _towards(self, place: int) -> Repair:
-        config, changes = self._config, []
-        variant = config.model.variants[place]
-        for name, mask in self._masks.items():
-            if not mask >> place & 1:
-                field, old = config.model.fields[name], config.values.get(name)
-                if isinstance(old, Amount):
-                    new: Value | None = config.limits_among(field, 1 << place)[0].nearest(old)
-                else:
-                    new = variant.choices[name]
-                assert new is not None
-                changes.append(Change(field, old, new))
-        return Repair(tuple(changes), variant)
+            group ^= bit
+            repair = _towards(config, bit, masks)
+            if repair and not any(map(set(repair.changes).issuperset, seen)):
+                seen.append(set(repair.changes))
+                found.append(repair)
+        if len(found) > 1:
+            found.sort(key=lambda repair: _pain(config, repair))
+        yield from found
 
 
 def admitting(config: Configuration, field: Field, amount: Amount, *, listed: bool = False) -> int:
     """The variants that take this number; with `listed`, without a word from the maker."""
-    valid, on_request = config.ruler(field).admitting(amount)
-    return valid if listed else valid | on_request
+    mask = 0
+    for limit, variants in config.limits(field).items():
+        verdict = limit.judge(amount)
+        if verdict is Verdict.VALID or (verdict is Verdict.ON_REQUEST and not listed):
+            mask |= variants
+    return mask
 
 
-def _distance(old: float, new: float) -> float:
-    return abs(log(old / new)) if old > 0 and new > 0 else 0
+def _towards(config: Configuration, bit: int, masks: Mapping[str, int]) -> Repair | None:
+    variant = config.model.first(bit)
+    changes = []
+    for name, mask in masks.items():
+        if mask & bit:
+            continue
+        field, old = config.model.fields[name], config.values.get(name)
+        new: Value | None
+        if isinstance(old, Amount):
+            new = config.limits_among(field, bit)[0].nearest(old)
+        else:
+            new = variant.choices[name]
+        if new is None:
+            return None
+        changes.append(Change(field, old, new))
+    return Repair(tuple(changes), variant)
 
 
-@lru_cache(maxsize=2048)
-def _apart(old: str | None, new: str) -> float:
-    return sum(map(_distance, _sizes(old or ""), _sizes(new)))
+def _pain(config: Configuration, repair: Repair) -> tuple[int, float]:
+    fields = [change.field for change in repair.changes]
+    cost = sum(_COST[f.kind] for f in fields if not (f.is_choice and f.name in config.flagged))
+    return cost, sum(map(_distance, repair.changes))
 
 
-def _sizes(choice: str) -> list[float]:
+def _distance(change: Change) -> float:
+    old, new = _sizes(change.old), _sizes(change.new)
+    return sum(abs(log(a / b)) for a, b in zip(old, new, strict=False) if a > 0 and b > 0)
+
+
+def _sizes(value: Value | None) -> list[float]:
+    if isinstance(value, Amount):
+        return [float(value.value)]
     try:
-        sizes = [float(part) for part in choice.split("-")]
+        return [float(part) for part in value.split("-")] if isinstance(value, str) else []
     except ValueError:
         return []
-    return sizes if all(map(isfinite, sizes)) else []

@@ -3,33 +3,28 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import lru_cache
 from math import floor, log10
-from typing import Final, Literal, TypeAlias, final
+from typing import Literal, TypeAlias
 
 Number: TypeAlias = Decimal | float
 Role: TypeAlias = Literal["", "low", "high", "fixed"]
 
 
-# Made by the thousand, and a frozen dataclass takes three times as long to make. `Final` has the
-# type checker keep them unchanged instead.
-@final
-@dataclass(slots=True, unsafe_hash=True)
+@dataclass(frozen=True, slots=True)
 class Quantity:
-    value: Final[Number]
-    unit: Final[str] = ""
+    value: Number
+    unit: str = ""
     #: In other units a limit is rounded inwards, and a fixed quantity is not converted at all.
-    role: Final[Role] = ""
+    role: Role = ""
 
 
-@final
-@dataclass(slots=True, unsafe_hash=True)
+@dataclass(frozen=True, slots=True)
 class Span:
     """Inclusive limits; an end that does not exist is None."""
 
-    low: Final[Number | None]
-    high: Final[Number | None]
-    unit: Final[str] = ""
+    low: Number | None
+    high: Number | None
+    unit: str = ""
 
     @property
     def ends(self) -> tuple[Quantity | None, Quantity | None]:
@@ -47,30 +42,24 @@ class Coded:
     figure: Quantity | Span
 
 
-@dataclass(slots=True, unsafe_hash=True)
+@dataclass(frozen=True, slots=True)
 class Listing:
-    items: Final[tuple["Part", ...]]
-    joint: Final[Literal["and", "or", "sentences"]] = "and"
+    items: tuple["Part", ...]
+    joint: Literal["and", "or", "sentences"] = "and"
 
 
-@final
 class Message:
     """A translatable template and its arguments.
 
     Without arguments the text is never formatted, so catalogue text may hold braces.
     A plain `str` argument is the user's own text or a code, and is never translated.
-    It is never changed, so it remembers its last wording.
     """
 
-    __slots__ = ("arguments", "said", "template")
+    __slots__ = ("arguments", "template")
 
     def __init__(self, template: str, /, **arguments: "Part") -> None:
         self.template = template
         self.arguments = arguments
-        self.said: tuple[Voice, str] | None = None
-
-    def __getstate__(self) -> tuple[None, dict[str, object]]:
-        return None, {"template": self.template, "arguments": self.arguments, "said": None}
 
     def __str__(self) -> str:
         return ENGLISH.sentence(self)
@@ -102,7 +91,7 @@ def one_of(items: Iterable[Part]) -> Listing:
 
 
 def sentences(*items: Part | None) -> Message:
-    return _("{text}", text=Listing(tuple(filter(None, items)), "sentences"))
+    return _("{text}", text=Listing(tuple(item for item in items if item), "sentences"))
 
 
 def quoted(text: str) -> str:
@@ -126,11 +115,6 @@ def rounded(value: float) -> Decimal:
 class Voice:
     """Puts messages into English and metric units. Others override the first five methods."""
 
-    def __init__(self) -> None:
-        # Typed, as a float is rounded and an equal `Decimal` is not.
-        self._said_quantity = lru_cache(maxsize=1024, typed=True)(self._quantity)
-        self._said_span = lru_cache(maxsize=1024, typed=True)(self._span)
-
     def translate(self, text: str) -> str:
         return text
 
@@ -150,47 +134,39 @@ class Voice:
         return self.say(part.name)
 
     def sentence(self, part: Part) -> str:
-        return capitalised(self.say(part))
+        text = self.say(part)
+        return text[:1].upper() + text[1:]
 
     def say(self, part: Part) -> str:
-        if type(part) is Message:
-            said = part.said
-            if said is None or said[0] is not self:
-                text = self.translate(part.template)
-                if part.arguments:
-                    words = {}
-                    for name, argument in part.arguments.items():
-                        words[name] = self.say(argument)
-                    text = text.format_map(words)
-                part.said = said = self, text
-            return said[1]
-        if type(part) is Quantity:
-            return self._said_quantity(part.value, part.unit, part.role)
-        if type(part) is Span:
-            return self._said_span(part.low, part.high, part.unit)
         if isinstance(part, str):
             return part
-        if isinstance(part, Listing):
-            return self._listing(part)
+        if isinstance(part, Message):
+            template = self.translate(part.template)
+            if not part.arguments:
+                return template
+            return template.format_map({k: self.say(v) for k, v in part.arguments.items()})
+        if isinstance(part, Quantity):
+            part = self.converted(part)
+            return self.number(part.value) + self.unit(part.unit)
+        if isinstance(part, Span):
+            return self.say(self._span(part))
         if isinstance(part, Coded):
             return self.coded(part)
+        if isinstance(part, Listing):
+            return self._listing(part)
         return self.number(Decimal(part))
 
-    def _quantity(self, value: Number, unit: str, role: Role) -> str:
-        own = self.converted(Quantity(value, unit, role))
-        return self.number(own.value) + self.unit(own.unit)
-
-    def _span(self, lowest: Number | None, highest: Number | None, unit: str) -> str:
-        low, high = Span(lowest, highest, unit).ends
+    def _span(self, span: Span) -> Message:
+        low, high = span.ends
         if high is None:
-            return self.say(_("at least {low}", low=low) if low else _("any value"))
+            return _("at least {low}", low=low) if low else _("any value")
         if low is None:
-            return self.say(_("up to {high}", high=high))
-        return self.say(_("{low} to {high}", low=Quantity(self.converted(low).value), high=high))
+            return _("up to {high}", high=high)
+        return _("{low} to {high}", low=Quantity(self.converted(low).value), high=high)
 
     def _listing(self, listing: Listing) -> str:
         if listing.joint == "sentences":
-            return " ".join([capitalised(self.say(item)) for item in listing.items])
+            return " ".join(map(self.sentence, listing.items))
         words = [self.say(item) for item in listing.items]
         if len(words) < 2:
             return "".join(words)

@@ -1,8 +1,7 @@
 """All checks of one product against a duty, and their verdict."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
-from heapq import heapify, heapreplace
 
 from app.engine.configuring.configuration import Configuration
 from app.engine.language.messages import Message, _
@@ -12,7 +11,6 @@ from app.engine.sizing.calculation import Check, Outcome
 from app.engine.sizing.duty import Duty
 from app.engine.sizing.duty_inputs import VERSIONS
 from app.engine.sizing.limit_checks import MISALIGNMENTS
-from app.engine.sizing.product import products, with_specials
 from app.engine.sizing.requirements import requirements
 from app.engine.sizing.resonance_check import resonance
 from app.engine.sizing.trial import Trial
@@ -27,7 +25,6 @@ _CHECKS = (
     torque_checks.rating,
     torque_checks.peak,
     limit_checks.speed,
-    limit_checks.rim_speed,
     limit_checks.bores,
     limit_checks.flywheel,
     limit_checks.temperature,
@@ -74,6 +71,12 @@ class Assessment:
         return verdict_of(self.findings)
 
     @property
+    def fits(self) -> bool:
+        """Nothing fails, and nothing is on request for a limit that another size might keep."""
+        on_request = self.having(Outcome.ON_REQUEST)
+        return not self.having(Outcome.FAILED) and not any(check.limit for check in on_request)
+
+    @property
     def trips_late(self) -> bool:
         return any(check.name == torque_checks.TRIPS_LATE for check in self.checks)
 
@@ -93,54 +96,6 @@ def _miss(check: Check) -> float:
 def assess(trial: Trial) -> Assessment:
     checks = [check for make in _CHECKS for check in make(trial)]
     return Assessment(trial, (*checks, *trial.required.gaps.values()))
-
-
-class Attempt:
-    """An assessment that pauses at each failure, as a search needs few of them whole."""
-
-    def __init__(self, trial: Trial) -> None:
-        self._trial = trial
-        self._left = iter(_CHECKS)
-        self._checks: list[Check] = []
-        self.failed: list[Check] = []
-        #: Set once every check is made.
-        self.whole: Assessment | None = None
-
-    def advance(self) -> None:
-        """To the next failure, or to the end."""
-        trial, checks, failed = self._trial, self._checks, self.failed
-        before, failure = len(failed), Outcome.FAILED
-        for make in self._left:
-            if made := make(trial):
-                checks += made
-                for check in made:
-                    if check.outcome is failure:
-                        failed.append(check)
-                if len(failed) > before:
-                    return
-        self.whole = Assessment(trial, (*checks, *trial.required.gaps.values()))
-
-    @property
-    def shortfall(self) -> tuple[int, float, int]:
-        """As far as it is known; further checks can only raise it."""
-        if self.whole:
-            return self.whole.shortfall
-        return len(self.failed), sum(map(_miss, self.failed)), 0
-
-
-def nearest(attempts: Iterable[Attempt]) -> Assessment:
-    """The first of those with the least shortfall.
-
-    Only the one in the lead is advanced. Once that is whole, no other can overtake it.
-    """
-    queue = [(attempt.shortfall, place, attempt) for place, attempt in enumerate(attempts)]
-    heapify(queue)
-    while True:
-        _shortfall, place, leader = queue[0]
-        if leader.whole:
-            return leader.whole
-        leader.advance()
-        heapreplace(queue, (leader.shortfall, place, leader))
 
 
 def unsuitable(model: Model, duty: Duty) -> Iterator[tuple[str, Message]]:
@@ -179,18 +134,9 @@ def assess_configuration(
         return None
     required = requirements(catalogue.reference, model.rules, duty)
     amounts = {name: value for name, value in config.values.items() if isinstance(value, Amount)}
-    reference, specials = catalogue.reference, config.specials
     trials = (
-        Trial(
-            reference,
-            duty,
-            required,
-            model,
-            with_specials(model, plain, specials),
-            amounts,
-            specials,
-        )
-        for plain in products(model, config.alive if among is None else among)
+        Trial(catalogue.reference, duty, required, model, variant, amounts, config.specials)
+        for variant in model.among(config.alive if among is None else among)
     )
     best = min(map(assess, trials), key=lambda found: (found.shortfall, found.trips_late))
     # Filters only narrow the search, so they do not count against a product that was chosen.

@@ -3,12 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
-from functools import lru_cache
-from typing import NamedTuple, TypeAlias
 
 from app.engine.language.messages import Message, Part, Quantity, Span
-
-_9550 = Quantity(9550)
 
 
 def numbers(template: str, *values: float) -> Message:
@@ -17,18 +13,12 @@ def numbers(template: str, *values: float) -> Message:
     >>> str(numbers("9550 · {} / {}", 450, 980))
     '9,550 · 450 / 980'
     """
-    text, names = _with_names(template, len(values))
-    parts = dict(zip(names, map(Quantity, values), strict=True))
-    return Message(text, **parts, constant=_9550) if "9550" in template else Message(text, **parts)
+    names = [f"n{place}" for place in range(len(values) + 1)]
+    text = template.format(*(f"{{{name}}}" for name in names)).replace("9550", f"{{{names[-1]}}}")
+    return Message(text, **dict(zip(names, map(Quantity, (*values, 9550)), strict=True)))
 
 
-@lru_cache(maxsize=128)
-def _with_names(template: str, count: int) -> tuple[str, tuple[str, ...]]:
-    names = tuple(f"n{place}" for place in range(count))
-    return template.format(*(f"{{{name}}}" for name in names)).replace("9550", "{constant}"), names
-
-
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, slots=True)
 class Step:
     """One line of a calculation. In `formula`, `T_KN` stands for T with a subscript."""
 
@@ -52,7 +42,8 @@ class Outcome(StrEnum):
     NOT_CHECKED = "not_checked"
 
 
-class Check(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Check:
     """What the duty asks, beside what the product allows."""
 
     name: str
@@ -71,6 +62,3 @@ class Check(NamedTuple):
     sources: Sequence[Part] = ()
     #: It was not made because the maker's figure is missing, not the input.
     unpublished: bool = False
-
-
-Checks: TypeAlias = Sequence[Check]

@@ -1,10 +1,8 @@
 """The duty: what the drive and the machine ask of a product."""
 
 import re
-from collections.abc import Callable, Hashable, Mapping
-from dataclasses import dataclass, field
-from functools import wraps
-from typing import Any, TypeVar, cast
+from collections.abc import Mapping
+from dataclasses import dataclass
 
 from app.engine.language.messages import Message, Quantity, _, one_of, quoted
 from app.engine.sizing.calculation import Step, numbers
@@ -17,7 +15,6 @@ from app.engine.snapshot.sizing_reference import Machine, Reference
 #: A torque given beside power and speed may differ by this share, as nameplates round.
 _AGREEMENT = 0.02
 _MOST_NAMED = 6
-_F = TypeVar("_F", bound=Callable[..., object])
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,10 +27,6 @@ class Duty:
     #: The names of the models to search.
     models: frozenset[str]
     assumptions: tuple[Message, ...]
-    #: The results of `once_per_duty`. A copy made by `replace` starts without them.
-    worked_out: dict[Hashable, Any] = field(
-        default_factory=dict, init=False, repr=False, compare=False
-    )
 
     def number(self, name: str) -> float | None:
         value = self.values.get(name)
@@ -45,23 +38,6 @@ class Duty:
     @property
     def peak_nm(self) -> float:
         return self.number("peak_torque_nm") or self.torque.value
-
-
-def once_per_duty(work: _F) -> _F:
-    """For a pure function of a duty and further hashable arguments.
-
-    Many variants and models have the same figure, and then share one result. Do not change it.
-    """
-
-    @wraps(work)
-    def shared(duty: Duty, /, *facts: Hashable) -> object:
-        key = work, facts
-        found = duty.worked_out.get(key)
-        if found is None:
-            found = duty.worked_out[key] = work(duty, *facts)
-        return found
-
-    return cast(_F, shared)
 
 
 def running_torque(values: Mapping[str, float | str], problems: dict[str, Message]) -> Step | None:
@@ -123,7 +99,7 @@ def _with_version_named(catalogue: Catalogue, raw: Mapping[str, Raw]) -> Mapping
     """A maker's letters, such as F or SP, stand for their version."""
     if isinstance(given := raw.get("version"), str) and 0 < len(given) < 3:
         for model in catalogue.models.values():
-            if (choice := model.fields.get("version")) and (option := choice.option(given.upper())):
+            if (field := model.fields.get("version")) and (option := field.option(given.upper())):
                 return {**raw, "version": option.role}
     return raw
 

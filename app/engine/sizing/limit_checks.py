@@ -1,26 +1,25 @@
 """The checks on speed, shafts, surroundings, misalignment and radial force."""
 
-from collections.abc import Iterator
-from decimal import Decimal
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
-from app.engine.configuring.naming import named
+from app.engine.configuring.naming import label, named
 from app.engine.language.messages import Message, Quantity, Span, _, sentences
 from app.engine.language.verdicts import Verdict
 from app.engine.sizing import formulas
-from app.engine.sizing.calculation import Check, Checks, Outcome, numbers
-from app.engine.sizing.duty import Duty, once_per_duty
+from app.engine.sizing.calculation import Check, Outcome, numbers
 from app.engine.sizing.duty_inputs import DUTY_INPUTS
-from app.engine.sizing.product import Bore, Rating, Rim, Switch, Temperatures
 from app.engine.sizing.requirements import untabled
 from app.engine.sizing.trial import (
     Trial,
-    against,
+    against_figure,
     at_most,
     not_given,
     not_published,
     source_of,
 )
-from app.engine.snapshot.facts import Amount, cited
+from app.engine.snapshot.facts import Amount, Figure, Limit
+from app.engine.snapshot.sizing_reference import Rules
 
 MISALIGNMENTS = {
     "lateral": "misalignment_lateral_mm",
@@ -34,122 +33,106 @@ _OUTCOMES = {
 }
 #: A bore typed as 28.58 is the shaft of 1 1/8 inches.
 _SAME_DIAMETER_MM = 0.011
-_NO_SPEED = not_given("speed_max", _("speed"), "speed_rpm")
-_NO_FLYWHEEL = not_given("flywheel", _("flywheel"), "flywheel_sae")
-_NO_MISALIGNMENT = not_given("misalignment", _("misalignment"), MISALIGNMENTS["lateral"])
-_NO_FORCE = not_given("radial_force", _("radial force"), "radial_force_n")
 
 
-def speed(trial: Trial) -> Checks:
+def shafts_of(rules: Rules) -> dict[str, str]:
+    """The duty's shaft for each bore field."""
+    pairs = ((rules.drive_bore, "shaft_drive_mm"), (rules.driven_bore, "shaft_driven_mm"))
+    return {bore: shaft for bore, shaft in pairs if bore}
+
+
+def speed(trial: Trial) -> Iterator[Check]:
     if not (rpm := trial.duty.number("speed_rpm")):
-        return (_NO_SPEED,)
-    return (_speed(trial.duty, rpm, trial.product.speed),)
+        yield not_given("speed_max", _("speed"), "speed_rpm")
+        return
+    value = Quantity(rpm, "rpm")
+    yield against_figure(trial, "speed_max", _("speed"), "speed_rpm", value, "n ≤ n_max")
+    rim, diameter = trial.figures.get("rim_speed"), trial.number("D10", "mm")
+    if rim and rim.low and diameter:
+        working = numbers("π · {} · {} / 60", diameter / 1000, rpm)
+        check = Check("rim_speed", _("rim speed of the flange"), "speed_rpm", Outcome.PASSED)
+        check = replace(
+            check, formula="π · D · n / 60 ≤ V_max", numbers=working, sources=[source_of(rim)]
+        )
+        value = Quantity(formulas.rim_speed_m_s(diameter, rpm), rim.unit)
+        yield at_most(check, value, rim.low, otherwise=Outcome.ON_REQUEST)
 
 
-@once_per_duty
-def _speed(duty: Duty, rpm: float, most: Rating) -> Check:
-    return against(most, _("speed"), "speed_rpm", Quantity(rpm, "rpm"), "n ≤ n_max")
-
-
-def rim_speed(trial: Trial) -> Checks:
-    if not ((rim := trial.product.rim) and (rpm := trial.duty.number("speed_rpm"))):
-        return ()
-    return _rim_speed(trial.duty, rpm, rim)
-
-
-@once_per_duty
-def _rim_speed(duty: Duty, rpm: float, rim: Rim) -> Checks:
-    most, diameter = rim.speed, rim.diameter.number("mm")
-    if not (most.low and diameter):
-        return ()
-    check = Check(
-        "rim_speed",
-        _("rim speed of the flange"),
-        "speed_rpm",
-        Outcome.PASSED,
-        formula="π · D · n / 60 ≤ V_max",
-        numbers=numbers("π · {} · {} / 60", diameter / 1000, rpm),
-        sources=[source_of(most)],
-    )
-    value = Quantity(formulas.rim_speed_m_s(diameter, rpm), most.unit)
-    return (at_most(check, value, most.low, otherwise=Outcome.ON_REQUEST),)
-
-
-def bores(trial: Trial) -> Checks:
-    duty, checks = trial.duty, []
-    for bore in trial.product.bores:
-        if not (diameter := duty.number(bore.shaft)):
-            checks.append(_no_shaft(duty, bore.name, bore.shaft))
+def bores(trial: Trial) -> Iterator[Check]:
+    for name, shaft in shafts_of(trial.model.rules).items():
+        title, diameter = DUTY_INPUTS[shaft].label, trial.duty.number(shaft)
+        if not diameter:
+            yield not_given(name, title, shaft)
             continue
-        amount = trial.amounts.get(bore.name) or Amount(formulas.exact(diameter))
+        field = trial.model.fields[name]
+        amount = trial.amounts.get(name) or Amount(formulas.exact(diameter))
+        limit = trial.variant.limit(name, trial.specials)
         if abs(float(amount.value) - diameter) > _SAME_DIAMETER_MM:
-            title = DUTY_INPUTS[bore.shaft].label
             remark = _(
                 "{bore} does not match the {shaft} of {diameter}.",
-                bore=named(trial.model.fields[bore.name], amount),
+                bore=named(field, amount),
                 shaft=title,
                 diameter=Quantity(formulas.exact(diameter), "mm"),
             )
-            checks.append(Check(bore.name, title, bore.shaft, Outcome.FAILED, remark))
+            yield Check(name, title, shaft, Outcome.FAILED, remark)
+        elif limit.known:
+            yield _bore(Check(name, title, shaft, Outcome.PASSED), label(field), amount, limit)
         else:
-            checks.append(_bore(duty, bore, amount.value, amount.inches))
-    return checks
+            yield not_published(name, title, shaft, trial)
 
 
-@once_per_duty
-def _no_shaft(duty: Duty, name: str, shaft: str) -> Check:
-    return not_given(name, DUTY_INPUTS[shaft].label, shaft)
-
-
-@once_per_duty
-def _bore(duty: Duty, bore: Bore, mm: Decimal, inches: Decimal | None) -> Check:
-    name, shaft, limit = bore.name, bore.shaft, bore.limit
-    title = DUTY_INPUTS[shaft].label
-    if not limit.known:
-        return not_published(name, title, shaft, bore.maker)
-    outcome, value = _OUTCOMES[limit.judge(Amount(mm, inches))], Quantity(mm, "mm")
+def _bore(check: Check, bore: Message, amount: Amount, limit: Limit) -> Check:
+    outcome, value = _OUTCOMES[limit.judge(amount)], Quantity(amount.value, "mm")
     span, remark = Span(limit.low, limit.high, "mm"), None
-    share = float(mm / limit.high) if limit.high else None
+    share = float(amount.value / limit.high) if limit.high else None
     if outcome is not Outcome.PASSED:
         remark = _(
             "The {shaft} is {value}, and {bore} takes {span}.",
-            shaft=title,
+            shaft=check.title,
             value=value,
-            bore=Message(bore.label),
+            bore=bore,
             span=span,
         )
-    elif inches and limit.high_inches and share and share > 1:
-        value, span = Quantity(inches, "in"), Span(None, limit.high_inches, "in")
-        share = float(inches / limit.high_inches)
-    sources = [cited(limit.source.document, bore.label)]
+    elif amount.inches and limit.high_inches and share and share > 1:
+        value, span = Quantity(amount.inches, "in"), Span(None, limit.high_inches, "in")
+        share = float(amount.inches / limit.high_inches)
+    source = _("{document}: {title}", document=limit.source.document, title=bore)
     formula = "D_min ≤ d ≤ D_max" if span.low else "d ≤ D_max"
-    return Check(name, title, shaft, outcome, remark, formula, "", value, span, share, sources)
+    return Check(
+        check.name,
+        check.title,
+        check.input,
+        outcome,
+        remark,
+        formula,
+        "",
+        value,
+        span,
+        share,
+        [source],
+    )
 
 
-def temperature(trial: Trial) -> Checks:
-    return (_ambient(trial.duty, trial.product.temperatures),)
+def temperature(trial: Trial) -> Iterator[Check]:
+    yield _temperature(trial, "temperature", _("ambient temperature"), trial.figures)
 
 
-@once_per_duty
-def _ambient(duty: Duty, allowed: Temperatures) -> Check:
-    return _temperature(duty, "temperature", _("ambient temperature"), allowed)
+def switches(trial: Trial) -> Iterator[Check]:
+    for fit in trial.model.fits:
+        accessory = fit.accessory
+        if accessory.kind == "switch" and fit.condition.holds(trial.variant.choices):
+            title = _("{switch}: temperature", switch=Message(accessory.title))
+            figures = {figure.key: figure for _when, figure in accessory.figures}
+            check = _temperature(trial, f"switch:{accessory.key}", title, figures)
+            failed = check.outcome is Outcome.FAILED
+            yield replace(check, outcome=Outcome.WARNING) if failed else check
 
 
-def switches(trial: Trial) -> Checks:
-    return [_switch(trial.duty, switch) for switch in trial.product.switches]
-
-
-@once_per_duty
-def _switch(duty: Duty, switch: Switch) -> Check:
-    title = _("{switch}: temperature", switch=Message(switch.title))
-    check = _temperature(duty, f"switch:{switch.key}", title, switch.temperatures)
-    return check._replace(outcome=Outcome.WARNING) if check.outcome is Outcome.FAILED else check
-
-
-def _temperature(duty: Duty, name: str, title: Message, allowed: Temperatures) -> Check:
-    ambient, low, high = duty.number("ambient_c"), allowed.low, allowed.high
+def _temperature(trial: Trial, name: str, title: Message, figures: Mapping[str, Figure]) -> Check:
+    ambient = trial.duty.number("ambient_c")
+    low, high = figures.get("temperature_min"), figures.get("temperature_max")
     if ambient is None or not (low and high) or low.low is None or high.low is None:
-        return not_published(name, title, "ambient_c", allowed.maker)
+        return not_published(name, title, "ambient_c", trial)
     value, span = Quantity(formulas.exact(ambient), "°C"), Span(low.low, high.low, "°C")
     outcome, remark = Outcome.PASSED, None
     if not low.low <= value.value <= high.low:
@@ -159,9 +142,9 @@ def _temperature(duty: Duty, name: str, title: Message, allowed: Temperatures) -
     return Check(name, title, "ambient_c", outcome, remark, formula, "", value, span, None, sources)
 
 
-def atex(trial: Trial) -> Checks:
+def atex(trial: Trial) -> Iterator[Check]:
     if not (zone := trial.duty.word("atex_zone")):
-        return ()
+        return
     model, outcome = trial.model, Outcome.FAILED
     design = model.special_field and model.special_field.with_role("atex")
     if not design or zone not in model.rules.atex_zones:
@@ -173,53 +156,50 @@ def atex(trial: Trial) -> Checks:
     else:
         outcome = Outcome.ON_REQUEST
         remark = _("{maker} must certify it for zone {zone}.", maker=model.family.maker, zone=zone)
-    return (Check("atex", _("ATEX zone"), "atex_zone", outcome, remark),)
+    yield Check("atex", _("ATEX zone"), "atex_zone", outcome, remark)
 
 
-def flywheel(trial: Trial) -> Checks:
-    name = "flywheel_sae"
+def flywheel(trial: Trial) -> Iterator[Check]:
+    name, title = "flywheel_sae", _("flywheel")
     size, flange = trial.duty.number(name), trial.variant.choices.get("flange")
-    if not size:
-        return (_NO_FLYWHEEL,) if flange else ()
-    title = _("flywheel")
-    if not flange:
-        advice = _("It has no SAE flange, so the flywheel needs an adapter or a stub shaft.")
-        return (Check("flywheel", title, name, Outcome.WARNING, advice),)
-    outcome, remark = Outcome.PASSED, None
-    if float(flange) != size:
-        series = trial.model.having["series"][trial.variant.choices["series"]]
-        remark = _(
-            "The flywheel is SAE {size}, and this size has flanges {flanges}.",
-            size=Quantity(size),
-            flanges=", ".join(trial.model.values("flange", series)),
-        )
-        outcome = Outcome.FAILED
-    return (Check("flywheel", title, name, outcome, remark, value=Quantity(size, "in")),)
+    if flange and not size:
+        yield not_given("flywheel", title, name)
+    elif size and not flange:
+        remark = _("It has no SAE flange, so the flywheel needs an adapter or a stub shaft.")
+        yield Check("flywheel", title, name, Outcome.WARNING, remark)
+    elif flange and size:
+        outcome, remark = Outcome.PASSED, None
+        if float(flange) != size:
+            series = trial.model.having["series"][trial.variant.choices["series"]]
+            remark = _(
+                "The flywheel is SAE {size}, and this size has flanges {flanges}.",
+                size=Quantity(size),
+                flanges=", ".join(trial.model.values("flange", series)),
+            )
+            outcome = Outcome.FAILED
+        yield Check("flywheel", title, name, outcome, remark, value=Quantity(size, "in"))
 
 
-def misalignment(trial: Trial) -> Checks:
-    if trial.model.rules.drive != "direct":
-        return ()
-    if trial.duty.values.keys().isdisjoint(MISALIGNMENTS.values()):
-        return (_NO_MISALIGNMENT,)
-    return list(_misalignments(trial))
-
-
-def _misalignments(trial: Trial) -> Iterator[Check]:
+def misalignment(trial: Trial) -> Iterator[Check]:
     duty, rules = trial.duty, trial.model.rules
     given = {key: v for key, name in MISALIGNMENTS.items() if (v := duty.number(name)) is not None}
+    if rules.drive != "direct":
+        return
+    if not given:
+        yield not_given("misalignment", _("misalignment"), MISALIGNMENTS["lateral"])
+        return
     for key, name in MISALIGNMENTS.items():
         spec, figure = DUTY_INPUTS[name], trial.figures.get(key)
         if key not in given:
             yield not_given(key, spec.label, name)
             continue
         value = Quantity(given[key], spec.unit)
-        check = against(trial.rating(key), spec.label, name, value, "ΔW ≤ ΔK")
+        check = against_figure(trial, key, spec.label, name, value, "ΔW ≤ ΔK")
         if figure and figure.low and key == "lateral" and rules.lateral_factor:
             yield from _reduced_by_speed(trial, check, value, float(figure.low))
         elif check.outcome is Outcome.FAILED and figure and given[key] <= (figure.high or 0):
             remark = sentences(check.remark, Message(figure.source.note))
-            yield check._replace(outcome=Outcome.ON_REQUEST, remark=remark)
+            yield replace(check, outcome=Outcome.ON_REQUEST, remark=remark)
         else:
             yield check
     if rules.angle_alone and given.get("angular") and (given.get("lateral") or given.get("axial")):
@@ -235,7 +215,8 @@ def _reduced_by_speed(trial: Trial, check: Check, value: Quantity, most: float) 
         yield check if failed else not_given(check.name, check.title, "speed_rpm", remark)
         return
     factor = trial.reference.factors[trial.model.rules.lateral_factor].read(trial.duty.values)
-    check = check._replace(
+    check = replace(
+        check,
         formula=f"ΔW ≤ ΔK · {factor.table.symbol}",
         numbers=numbers("{} ≤ {} · {}", float(value.value), most, factor.value),
         sources=[*check.sources, factor.table.source],
@@ -245,22 +226,23 @@ def _reduced_by_speed(trial: Trial, check: Check, value: Quantity, most: float) 
         yield untabled(factor, trial.duty)
 
 
-def radial_force(trial: Trial) -> Checks:
+def radial_force(trial: Trial) -> Iterator[Check]:
     if trial.model.rules.drive != "indirect":
-        return ()
-    duty, checks = trial.duty, []
+        return
+    duty, title = trial.duty, _("radial force")
     force, pulley = duty.number("radial_force_n"), duty.number("pulley_diameter_mm")
-    if force is None and not pulley:
-        return (_NO_FORCE,)
-    most = trial.rating("radial_force")
     if force is not None:
         value = Quantity(force, "N")
-        checks.append(against(most, _("radial force"), "radial_force_n", value, "F ≤ F_max"))
+        yield against_figure(trial, "radial_force", title, "radial_force_n", value, "F ≤ F_max")
     if pulley:
-        title, value = (
+        yield against_figure(
+            trial,
+            "radial_force",
             _("belt pull"),
+            "pulley_diameter_mm",
             Quantity(formulas.belt_pull_n(duty.torque.value, pulley), "N"),
+            "T / r ≤ F_max",
+            numbers("{} / {}", duty.torque.value, pulley / 2000),
         )
-        working = numbers("{} / {}", duty.torque.value, pulley / 2000)
-        checks.append(against(most, title, "pulley_diameter_mm", value, "T / r ≤ F_max", working))
-    return checks
+    elif force is None:
+        yield not_given("radial_force", title, "radial_force_n")

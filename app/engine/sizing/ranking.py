@@ -12,7 +12,6 @@ from app.engine.sizing.duty_inputs import DUTY_INPUTS
 from app.engine.sizing.formulas import round_up
 from app.engine.sizing.requirements import requirements
 from app.engine.sizing.selection import Candidate, Rejection, select
-from app.engine.sizing.trial import Trial
 from app.engine.snapshot.catalogue import Catalogue
 from app.engine.snapshot.model import Model
 
@@ -104,10 +103,7 @@ def _product(candidate: Candidate) -> Message:
 def _would_fit(catalogue: Catalogue, duty: Duty, names: list[str], best: Candidate) -> Message:
     trial = best.assessment.trial
     required = requirements(catalogue.reference, trial.model.rules, duty)
-    again = Trial(
-        trial.reference, duty, required, trial.model, trial.product, trial.amounts, trial.specials
-    )
-    failed = assess(again).having(Outcome.FAILED)
+    failed = assess(replace(trial, duty=duty, required=required)).having(Outcome.FAILED)
     inputs = all_of(
         _(
             "{input} ({value})",

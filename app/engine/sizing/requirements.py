@@ -6,12 +6,12 @@ from math import prod
 from app.engine.language.messages import Message, Part, Quantity, _
 from app.engine.sizing import formulas
 from app.engine.sizing.calculation import Check, Outcome, Step, numbers
-from app.engine.sizing.duty import Duty, once_per_duty
+from app.engine.sizing.duty import Duty
 from app.engine.sizing.duty_inputs import DUTY_INPUTS
 from app.engine.snapshot.sizing_reference import Factor, Reference, Rules
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True)
 class Requirements:
     steps: list[Step] = field(default_factory=list)
     #: The steps that govern the setting, the rated torque and the peak torque.
@@ -40,19 +40,6 @@ def untabled(factor: Factor, duty: Duty) -> Check:
 
 
 def requirements(reference: Reference, rules: Rules, duty: Duty) -> Requirements:
-    factors = rules.disengagement, rules.start_up, rules.rating, rules.shock
-    return _requirements(duty, reference, *factors)
-
-
-@once_per_duty
-def _requirements(
-    duty: Duty,
-    reference: Reference,
-    disengagement: str,
-    start_up: str,
-    rating: tuple[str, ...],
-    shock: tuple[str, ...],
-) -> Requirements:
     found = Requirements()
 
     def read(key: str) -> Factor:
@@ -61,21 +48,21 @@ def _requirements(
             found.gaps[key] = untabled(factor, duty)
         return factor
 
-    if disengagement:
-        steps = [_disengagement(duty, read(disengagement))]
-        if start_up:
-            starts = _start_up(duty, read(start_up))
+    if rules.disengagement:
+        steps = [_disengagement(duty, read(rules.disengagement))]
+        if rules.start_up:
+            starts = _start_up(duty, read(rules.start_up))
             steps += starts
             if not starts:
                 remark = _("It needs both inertias, or the load's with speed and time.")
                 found.gaps["start_up"] = _not_made("start_up", _("start-up torque"), remark)
         found.disengagement = max(steps, key=lambda step: step.value)
         found.steps += steps
-    if rating:
-        found.rated = _rating(duty, [read(key) for key in rating])
+    if rules.rating:
+        found.rated = _rating(duty, [read(key) for key in rules.rating])
         found.steps.append(found.rated)
-    if shock:
-        shocks = _shocks(duty, *map(read, shock))
+    if rules.shock:
+        shocks = _shocks(duty, *map(read, rules.shock))
         found.peak = max(shocks, key=lambda step: step.value, default=None)
         found.steps += shocks
         if not shocks:

@@ -1,8 +1,8 @@
 """For each model, the smallest product that passes, or why none does."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
-from itertools import chain
+from dataclasses import dataclass, replace
+from decimal import Decimal
 from math import inf
 
 from app.engine.configuring.configuration import Configuration
@@ -12,15 +12,13 @@ from app.engine.language.messages import Message, Quantity, _, sentences
 from app.engine.language.units import INCH_MM, convert
 from app.engine.language.verdicts import Finding, Level, Verdict, verdict_of, worst_first
 from app.engine.sizing import formulas, limit_checks
-from app.engine.sizing.assessment import Assessment, Attempt, nearest, unsuitable
+from app.engine.sizing.assessment import Assessment, assess, unsuitable
 from app.engine.sizing.calculation import Outcome
-from app.engine.sizing.duty import Duty, once_per_duty
-from app.engine.sizing.product import Product, products, reaching, shafts_of, with_specials
-from app.engine.sizing.requirements import requirements
-from app.engine.sizing.setting import aim_for
-from app.engine.sizing.trial import Trial
-from app.engine.snapshot.facts import Amount, Limit
-from app.engine.snapshot.model import Model
+from app.engine.sizing.duty import Duty
+from app.engine.sizing.requirements import Requirements, requirements
+from app.engine.sizing.trial import Trial, range_nm
+from app.engine.snapshot.facts import Amount
+from app.engine.snapshot.model import Model, Variant
 from app.engine.snapshot.sizing_reference import Reference
 
 #: A model whose very smallest setting is more than this many times the need protects nothing.
@@ -31,7 +29,13 @@ OVERSIZE = 2
 class Candidate:
     assessment: Assessment
     config: Configuration
-    findings: tuple[Finding, ...]
+
+    @property
+    def findings(self) -> tuple[Finding, ...]:
+        said = {f.field for f in self.assessment.findings if f.level is Level.ON_REQUEST}
+        shafts = limit_checks.shafts_of(self.config.model.rules)
+        own = (f for f in self.config.findings if shafts.get(f.field) not in said)
+        return worst_first((*self.assessment.findings, *own))
 
     @property
     def verdict(self) -> Verdict:
@@ -59,53 +63,35 @@ class Rejection:
 def select(reference: Reference, model: Model, duty: Duty) -> Candidate | Rejection:
     for name, reason in unsuitable(model, duty):
         return Rejection(model, reason, (name,))
-    search = _Search(reference, model, duty)
-    series = search.series()
-    for among in series:
-        if found := search.first_fit(among):
-            return search.offer(found)
-    tried = [search.attempts[among] for among in series]
-    for attempts in tried:
-        if not all(attempt.failed for attempt in attempts):
-            return search.offer(nearest(attempts))
-    beyond = search.series_beyond(series[-1])
-    if beyond and {c.input for c in nearest(tried[-1]).having(Outcome.FAILED)} == {"torque_nm"}:
-        for among in beyond:
-            best = search.first_fit(among) or nearest(search.attempts[among])
+    search = _Search(reference, model, duty, requirements(reference, model.rules, duty))
+    tried = []
+    for among in search.series():
+        tried.append(best := search.best_of(among))
+        if best.fits:
+            return search.offer(best)
+    if passing := [found for found in tried if not found.having(Outcome.FAILED)]:
+        return search.offer(passing[0])
+    if {check.input for check in tried[-1].having(Outcome.FAILED)} == {"torque_nm"}:
+        for best in map(search.best_of, search.series_beyond(tried[-1])):
             if not best.having(Outcome.FAILED):
                 return search.offer(best)
-    return _reject(nearest(chain.from_iterable(tried)))
+    return _reject(min(tried, key=lambda found: found.shortfall))
 
 
-def _reject(found: Assessment) -> Rejection:
-    model, failed = found.trial.model, found.having(Outcome.FAILED)
-    series = named(model.fields["series"], found.trial.variant.choices["series"])
+def _reject(nearest: Assessment) -> Rejection:
+    model, failed = nearest.trial.model, nearest.having(Outcome.FAILED)
+    series = named(model.fields["series"], nearest.trial.variant.choices["series"])
     remarks = dict.fromkeys(check.remark for check in failed)
     reason = sentences(_("The nearest is {series}.", series=series), *remarks)
     return Rejection(model, reason, tuple(check.input for check in failed))
 
 
-def _candidate(found: Assessment, config: Configuration) -> Candidate:
-    findings, shafts = found.findings, shafts_of(config.model.rules)
-    said = {f.field for f in findings if f.level is Level.ON_REQUEST}
-    own = [f for f in config.findings if shafts.get(f.field) not in said]
-    return Candidate(found, config, worst_first((*findings, *own)) if own else findings)
-
-
+@dataclass(frozen=True, slots=True)
 class _Search:
-    def __init__(self, reference: Reference, model: Model, duty: Duty) -> None:
-        self.reference = reference
-        self.model = model
-        self.duty = duty
-        self.required = requirements(reference, model.rules, duty)
-        needed = self.required.disengagement
-        self.aim = aim_for(duty, needed.value) if needed else None
-        self.specials: tuple[str, ...] = ()
-        if "atex_zone" in duty.given and model.special_field:
-            design = model.special_field.with_role("atex")
-            self.specials = (design.value,) if design else ()
-        #: For each set of variants, what `first_fit` has tried; all of it, if it found no fit.
-        self.attempts: dict[int, list[Attempt]] = {}
+    reference: Reference
+    model: Model
+    duty: Duty
+    required: Requirements
 
     def _wanted(self) -> int:
         field = self.model.fields.get("version")
@@ -121,38 +107,40 @@ class _Search:
         if model.range_field:
             wanted &= model.listed or wanted
         masks = [mask & wanted for mask in model.having["series"].values() if mask & wanted]
-        if not self.aim:
+        if not (required := self.required.disengagement):
             return masks
-        enough = reaching(model, self.aim.need)
-        return [mask & enough for mask in masks if mask & enough] or masks[-1:]
+        need, field = formulas.exact(required.value), model.setting_field
+        assert field is not None
+        need = convert(need, "Nm", field.unit)
+        limits = model.limits(field.name).items()
+        reaching = sum(mask for limit, mask in limits if limit.high and limit.high >= need)
+        return [mask & reaching for mask in masks if mask & reaching] or masks[-1:]
 
-    def series_beyond(self, largest: int) -> list[int]:
+    def series_beyond(self, largest: Assessment) -> Iterator[int]:
         """Larger series, of which only a rating is published."""
-        masks = list(self.model.having["series"].values())
-        return masks[next(place for place, mask in enumerate(masks) if mask & largest) + 1 :]
+        masks = self.model.having["series"]
+        names = list(masks)
+        for name in names[names.index(largest.trial.variant.choices["series"]) + 1 :]:
+            yield masks[name]
 
     def _trials(self, among: int) -> Iterator[Trial]:
         """In catalogue order (softest, shortest), each in its best range."""
-        designs: dict[tuple[str, ...], list[Product]] = {}
-        for product in products(self.model, among):
-            designs.setdefault(product.design, []).append(product)
-        for ranges in designs.values():
-            best = min(ranges, key=self.aim.misfit) if self.aim and ranges[1:] else ranges[0]
-            yield self._trial(best)
+        model, groups = self.model, dict[tuple[str, ...], list[Variant]]()
+        ranged = model.range_field.name if model.range_field else ""
+        for variant in model.among(among):
+            key = tuple(value for name, value in variant.choices.items() if name != ranged)
+            groups.setdefault(key, []).append(variant)
+        for variants in groups.values():
+            yield self._trial(min(variants, key=self._misfit) if variants[1:] else variants[0])
 
-    def first_fit(self, among: int) -> Assessment | None:
-        attempts = self.attempts[among] = []
-        for trial in self._trials(among):
-            attempts.append(attempt := Attempt(trial))
-            attempt.advance()
-            if attempt.whole and not self.has_better(attempt.whole):
-                return attempt.whole
-        return None
-
-    @staticmethod
-    def has_better(found: Assessment) -> bool:
-        """Whether it is on request for a limit that another size might keep."""
-        return any(check.limit for check in found.having(Outcome.ON_REQUEST))
+    def best_of(self, among: int) -> Assessment:
+        """The first of these variants that fits, or else the one that misses by least."""
+        tried = []
+        for found in map(assess, self._trials(among)):
+            if found.fits:
+                return found
+            tried.append(found)
+        return min(tried, key=lambda found: found.shortfall)
 
     def offer(self, found: Assessment) -> Candidate | Rejection:
         trial, model = found.trial, self.model
@@ -172,48 +160,61 @@ class _Search:
         if len(flanges) > 1 and "flywheel_sae" not in self.duty.given:
             # The flywheel exists already, so its size is not ours to choose.
             values = {n: v for n, v in values.items() if n not in ("flange", "length")}
-        return _candidate(found, judge(model, values))
+        return Candidate(found, judge(model, values))
 
-    def _trial(self, product: Product) -> Trial:
-        """With the first special design, such as another elastomer, that the temperature needs."""
-        model, duty, amounts = self.model, self.duty, {}
-        if self.aim and (setting := self.aim.setting(product)) and (field := model.setting_field):
+    def _setting(self, variant: Variant) -> Decimal | None:
+        """The requirement rounded up, kept within the range and the machine's limit."""
+        if not (required := self.required.disengagement):
+            return None
+        setting = formulas.round_up(required.value)
+        if (most := self.duty.number("max_allowed_torque_nm")) and most >= required.value:
+            setting = min(setting, formulas.exact(most))
+        if (span := range_nm(self.model, variant)) and span.low and span.high:
+            setting = min(max(setting, Decimal(span.low)), Decimal(span.high))
+        return setting
+
+    def _misfit(self, variant: Variant) -> tuple[Decimal, Decimal, Decimal]:
+        """How far the range falls short, trips late, and has the setting off its middle."""
+        span, setting, zero = range_nm(self.model, variant), self._setting(variant), Decimal(0)
+        if not (span and span.low and span.high and setting and self.required.disengagement):
+            return zero, zero, zero
+        need = self.required.disengagement.value
+        most = formulas.exact(self.duty.number("max_allowed_torque_nm") or inf)
+        late = max(zero, setting - max(formulas.exact(need), min(formulas.round_up(need), most)))
+        middle = (Decimal(span.low) + Decimal(span.high)) / 2
+        return max(zero, formulas.exact(need) - setting), late, abs(setting - middle)
+
+    def _trial(self, variant: Variant) -> Trial:
+        model, amounts = self.model, {}
+        if (setting := self._setting(variant)) and (field := model.setting_field):
             amounts[field.name] = Amount(convert(setting, "Nm", field.unit))
-        for bore in product.bores:
-            if diameter := duty.number(bore.shaft):
-                amounts[bore.name] = _bore(duty, diameter, bore.limit)
-        trial = self._with(product, amounts, self.specials)
-        if (
-            product.variant.special_figures
-            and model.special_field
-            and not _suits_the_temperature(trial)
-        ):
-            choices = ((*self.specials, option.value) for option in model.special_field.options)
-            others = (self._with(product, amounts, specials) for specials in choices)
-            return next(filter(_suits_the_temperature, others), trial)
-        return trial
-
-    def _with(self, plain: Product, amounts: dict[str, Amount], specials: tuple[str, ...]) -> Trial:
-        model = self.model
-        product = with_specials(model, plain, specials) if specials else plain
-        return Trial(self.reference, self.duty, self.required, model, product, amounts, specials)
+        for name, shaft in limit_checks.shafts_of(model.rules).items():
+            if diameter := self.duty.number(shaft):
+                amounts[name] = _bore(variant, name, diameter)
+        trial = Trial(self.reference, self.duty, self.required, model, variant, amounts)
+        if "atex_zone" in self.duty.given and model.special_field:
+            design = model.special_field.with_role("atex")
+            trial = replace(trial, specials=(design.value,) if design else ())
+        return _for_the_temperature(trial)
 
 
-def _suits_the_temperature(trial: Trial) -> bool:
-    return limit_checks.temperature(trial)[0].outcome is not Outcome.FAILED
-
-
-def _bore(duty: Duty, diameter: float, limit: Limit) -> Amount:
+def _bore(variant: Variant, name: str, diameter: float) -> Amount:
     """In millimetres, unless it is an inch size that only the maker's inch maximum admits."""
-    bore = _in_millimetres(duty, diameter)
-    if limit.high_inches and limit.judge(bore) is Verdict.INVALID:
-        inches = bore.value / INCH_MM
+    bore, limit = Amount(round(formulas.exact(diameter), 6)), variant.limits[name]
+    inches = bore.value / INCH_MM
+    if limit.high_inches and limit.judge(bore) is Verdict.INVALID and inches == round(inches, 6):
         in_inches = Amount(bore.value, inches)
-        if inches == round(inches, 6) and limit.judge(in_inches) is Verdict.VALID:
-            return in_inches
+        return in_inches if limit.judge(in_inches) is Verdict.VALID else bore
     return bore
 
 
-@once_per_duty
-def _in_millimetres(duty: Duty, diameter: float) -> Amount:
-    return Amount(round(formulas.exact(diameter), 6))
+def _for_the_temperature(trial: Trial) -> Trial:
+    """With the first special design, such as another elastomer, that the temperature needs."""
+    if not trial.variant.special_figures or not trial.model.special_field:
+        return trial
+    options = (option.value for option in trial.model.special_field.options)
+    others = (replace(trial, specials=(*trial.specials, option)) for option in options)
+    for candidate in (trial, *others):
+        if next(limit_checks.temperature(candidate)).outcome is not Outcome.FAILED:
+            return candidate
+    return trial

@@ -1,78 +1,61 @@
 """The checks on torque: setting, machine's limit, and the coupling's ratings."""
 
-from decimal import Decimal
+from collections.abc import Iterator
+from dataclasses import replace
 
-from app.engine.language.messages import Number, Quantity, Span, _, sentences
+from app.engine.language.messages import Quantity, Span, _, sentences
 from app.engine.sizing import formulas
-from app.engine.sizing.calculation import Check, Checks, Outcome, Step, numbers
-from app.engine.sizing.duty import Duty, once_per_duty
+from app.engine.sizing.calculation import Check, Outcome, numbers
 from app.engine.sizing.duty_inputs import DUTY_INPUTS
-from app.engine.sizing.product import Rating
-from app.engine.sizing.requirements import Requirements
-from app.engine.sizing.trial import Trial, against, at_most, not_given, not_published
+from app.engine.sizing.trial import Trial, against_figure, at_most, not_given, not_published
 
 TRIPS_LATE = "trips_late"
 _TORQUE, _LIMIT = "torque_nm", "max_allowed_torque_nm"
-_PROTECTION, _RATED = _("protection of the machine"), _("rated coupling torque")
-_NO_LIMIT = not_given("machine_limit", _PROTECTION, _LIMIT, _("The machine's limit is not given."))
-_NO_VIBRATION = not_given("vibratory_torque", _("vibratory torque"), "vibratory_torque_nm")
 
 
-def setting(trial: Trial) -> Checks:
+def setting(trial: Trial) -> Iterator[Check]:
     if not (required := trial.required.disengagement):
-        return ()
-    span, maker = trial.range_nm, trial.model.family.maker
-    low, high = (span.low, span.high) if span else (None, None)
-    return _setting(trial.duty, required, maker, trial.setting_nm, low, high)
-
-
-@once_per_duty
-def _setting(
-    duty: Duty,
-    required: Step,
-    maker: str,
-    chosen: Decimal | None,
-    low: Number | None,
-    high: Number | None,
-) -> Checks:
-    reach = min(chosen, high) if chosen and high else chosen or high
-    title, sources = _("disengagement torque"), required.sources
+        return
+    span, chosen = trial.range_nm, trial.setting_nm
+    reach = min(filter(None, (chosen, span.high if span else None)), default=None)
+    title = _("disengagement torque")
     if not reach:
-        return (not_published("setting", title, _TORQUE, maker),)
-    check = Check("setting", title, _TORQUE, Outcome.PASSED, None, "T_AR ≤ T_set", sources=sources)
-    check = at_most(check, required.result, reach)
+        yield not_published("setting", title, _TORQUE, trial)
+        return
+    check = Check("setting", title, _TORQUE, Outcome.PASSED, None, "T_AR ≤ T_set")
+    check = at_most(replace(check, sources=required.sources), required.result, reach)
     if check.outcome is Outcome.FAILED:
-        if high and required.value > high:
+        low = Quantity(reach, "Nm")
+        if span and span.high and required.value > span.high:
             remark = _(
                 "Too weak: the range ends at {most}, and the duty needs {needed}.",
-                most=Quantity(high, "Nm", "high"),
+                most=Quantity(span.high, "Nm", "high"),
                 needed=required.result,
             )
         else:
             remark = _(
                 "Set too low: at {setting} it can trip in normal running; the duty needs {needed}.",
-                setting=Quantity(reach, "Nm"),
+                setting=low,
                 needed=required.result,
             )
-        check = check._replace(remark=remark)
-    actual = chosen or low
+        check = replace(check, remark=remark)
+    yield check
+    actual = chosen or (span and span.low)
     if actual and actual > formulas.round_up(required.value):
         remark = _(
             "It trips later than needed: at {setting}, where {needed} would do.",
             setting=Quantity(actual, "Nm"),
             needed=required.result,
         )
-        title = _("margin of the setting")
-        return check, Check(TRIPS_LATE, title, _TORQUE, Outcome.WARNING, remark)
-    return (check,)
+        yield Check(TRIPS_LATE, _("margin of the setting"), _TORQUE, Outcome.WARNING, remark)
 
 
-def load_peak(trial: Trial) -> Checks:
+def load_peak(trial: Trial) -> Iterator[Check]:
     """The load's peak may be the very jam to trip on, so it warns, and the setting stays."""
     name, span = "load_peak_torque_nm", trial.range_nm
-    reach = trial.setting_nm or (span and span.high)
-    if not (reach and (value := trial.duty.number(name))):
-        return ()
+    value, reach = trial.duty.number(name), trial.setting_nm or (span and span.high)
+    if not (value and reach):
+        return
     title = _("peak torque of the load")
     check = Check("load_peak", title, name, Outcome.PASSED, None, "T_LS ≤ T_set")
     check = at_most(check, Quantity(value, "Nm"), reach, otherwise=Outcome.WARNING)
@@ -82,19 +65,22 @@ def load_peak(trial: Trial) -> Checks:
         peak=Quantity(value, "Nm"),
         setting=Quantity(reach, "Nm"),
     )
-    return (check._replace(remark=remark) if check.outcome is Outcome.WARNING else check,)
+    yield replace(check, remark=remark) if check.outcome is Outcome.WARNING else check
 
 
-def machine_limit(trial: Trial) -> Checks:
-    most, required = trial.duty.number(_LIMIT), trial.required.disengagement
+def machine_limit(trial: Trial) -> Iterator[Check]:
+    most, title = trial.duty.number(_LIMIT), _("protection of the machine")
+    if not (required := trial.required.disengagement):
+        if most:
+            remark = _("This coupling does not limit torque, so it does not protect the machine.")
+            yield Check("machine_limit", title, _LIMIT, Outcome.WARNING, remark)
+        return
     if not most:
-        return (_NO_LIMIT,) if required else ()
-    if not required:
-        remark = _("This coupling does not limit torque, so it does not protect the machine.")
-        return (Check("machine_limit", _PROTECTION, _LIMIT, Outcome.WARNING, remark),)
+        yield not_given("machine_limit", title, _LIMIT, _("The machine's limit is not given."))
+        return
     span = trial.range_nm
     value = trial.setting_nm or max(required.value, float((span and span.low) or 0))
-    check = Check("machine_limit", _PROTECTION, _LIMIT, Outcome.PASSED, None, "T_set ≤ T_machine")
+    check = Check("machine_limit", title, _LIMIT, Outcome.PASSED, None, "T_set ≤ T_machine")
     check = at_most(check, Quantity(value, "Nm"), most)
     if formulas.exact(required.value) > formulas.exact(most):
         remark = _(
@@ -103,148 +89,159 @@ def machine_limit(trial: Trial) -> Checks:
             needed=required.result,
             most=Quantity(most, "Nm", "high"),
         )
-        check = check._replace(outcome=Outcome.FAILED, remark=remark)
+        check = replace(check, outcome=Outcome.FAILED, remark=remark)
     elif check.outcome is Outcome.FAILED:
         remark = _(
             "It trips at {setting}, above the {most} that the machine can take.",
             setting=Quantity(value, "Nm"),
             most=Quantity(most, "Nm", "high"),
         )
-        check = check._replace(remark=remark)
+        check = replace(check, remark=remark)
     elif _holds_load(trial):
         remark = _(
             "This version signals an overload but does not separate the drive, so the torque can "
             "rise past the {most} that the machine can take.",
             most=Quantity(most, "Nm", "high"),
         )
-        check = check._replace(outcome=Outcome.WARNING, remark=remark)
-    return (check,)
+        check = replace(check, outcome=Outcome.WARNING, remark=remark)
+    yield check
 
 
-def rating(trial: Trial) -> Checks:
-    if required := trial.required.rated:
-        return _rating(trial.duty, required, trial.product.rated, trial.product.guide_rated)
-    if "rated_torque" in trial.figures:
-        return (not_published("rated_torque", _RATED, _TORQUE, trial.model.family.maker),)
-    return ()
-
-
-@once_per_duty
-def _rating(duty: Duty, required: Step, rated: Rating, guide: Rating) -> Checks:
-    check = against(rated, _RATED, _TORQUE, required.result, required.formula, required.numbers)
+def rating(trial: Trial) -> Iterator[Check]:
+    title = _("rated coupling torque")
+    if not (required := trial.required.rated):
+        if "rated_torque" in trial.figures:
+            yield not_published("rated_torque", title, _TORQUE, trial)
+        return
+    key = _published(trial, "rated_torque")
+    check = against_figure(
+        trial, key, title, _TORQUE, required.result, required.formula, required.numbers
+    )
     if check.outcome is Outcome.FAILED and check.limit and check.limit.high:
         remark = _(
             "Too weak: the coupling is rated {rated}, and the duty needs {needed}.",
             rated=Quantity(check.limit.high, "Nm", "high"),
             needed=required.result,
         )
-        return (check._replace(name="rated_torque", remark=remark),)
-    return check._replace(name="rated_torque"), *_by_the_guide(guide, check)
+        check = replace(check, remark=remark)
+    yield replace(check, name="rated_torque")
+    yield from _by_the_guide(trial, "guide_rated_torque", check)
 
 
-def _by_the_guide(guide: Rating, check: Check) -> Checks:
+def _by_the_guide(trial: Trial, key: str, check: Check) -> Iterator[Check]:
     """A warning where the catalogue's rating passes, and the sizing guide's would not."""
-    if check.outcome is not Outcome.PASSED or not check.value or not guide.figure:
-        return ()
-    lower = against(guide, _("rating in the sizing guide"), _TORQUE, check.value, check.formula)
+    if check.outcome is not Outcome.PASSED or not check.value:
+        return
+    title = _("rating in the sizing guide")
+    lower = against_figure(trial, key, title, _TORQUE, check.value, check.formula)
     if lower.outcome is Outcome.FAILED and lower.limit and lower.limit.high:
         remark = _(
             "The sizing guide rates this series lower, at {guide}, which would not carry the "
             "{needed} needed. Have {maker} confirm the rating.",
             guide=Quantity(lower.limit.high, "Nm", "high"),
             needed=check.value,
-            maker=guide.maker,
+            maker=trial.model.family.maker,
         )
-        return (lower._replace(outcome=Outcome.WARNING, remark=remark),)
-    return ()
+        yield replace(lower, outcome=Outcome.WARNING, remark=remark)
 
 
-def peak(trial: Trial) -> Checks:
+def peak(trial: Trial) -> Iterator[Check]:
     if "peak_torque" not in trial.figures:
-        return ()
-    product = trial.product
-    return _peak(trial.duty, trial.required, trial.setting_nm, product.peak, product.guide_peak)
-
-
-@once_per_duty
-def _peak(
-    duty: Duty, required: Requirements, chosen: Decimal | None, rated: Rating, guide: Rating
-) -> Checks:
-    checks = []
-    if shock := required.peak:
-        title, name = _("shock torque"), "peak_torque_nm"
-        checks.append(against(rated, title, name, shock.result, shock.formula, shock.numbers))
-    if chosen:
+        return
+    key, title, duty = _published(trial, "peak_torque"), _("peak torque"), trial.duty
+    if shock := trial.required.peak:
+        yield against_figure(
+            trial,
+            key,
+            _("shock torque"),
+            "peak_torque_nm",
+            shock.result,
+            shock.formula,
+            shock.numbers,
+        )
+    if chosen := trial.setting_nm:
         title, most = _("torque when it trips"), Quantity(chosen, "Nm")
-        check = against(rated, title, _TORQUE, most, "T_set ≤ T_Kmax")
-        checks += check, *_by_the_guide(guide, check)
-    elif needed := required.disengagement:
+        check = against_figure(trial, key, title, _TORQUE, most, "T_set ≤ T_Kmax")
+        yield check
+        yield from _by_the_guide(trial, "guide_peak_torque", check)
+    elif required := trial.required.disengagement:
         # The setting is still open, and nothing above it will reach the coupling.
-        checks.append(against(rated, _("peak torque"), _TORQUE, needed.result, "T_AR ≤ T_Kmax"))
+        yield against_figure(trial, key, title, _TORQUE, required.result, "T_AR ≤ T_Kmax")
     else:
         peaks = () if shock else ("peak_torque_nm", "load_peak_torque_nm")
         for name in (*peaks, "load_torque_nm"):
             if value := duty.number(name):
                 title, most = DUTY_INPUTS[name].label, Quantity(value, "Nm")
-                checks.append(against(rated, title, name, most, "T_max ≤ T_Kmax"))
-    return checks
+                yield against_figure(trial, key, title, name, most, "T_max ≤ T_Kmax")
 
 
-def vibration(trial: Trial) -> Checks:
-    name = "vibratory_torque_nm"
-    if (amplitude := trial.duty.number(name)) is None:
-        return (_NO_VIBRATION,) if "vibratory_torque" in trial.figures else ()
-    title, frequency = _("vibratory torque"), trial.duty.number("excitation_hz")
+def vibration(trial: Trial) -> Iterator[Check]:
+    name, title = "vibratory_torque_nm", _("vibratory torque")
+    amplitude, frequency = trial.duty.number(name), trial.duty.number("excitation_hz")
+    if amplitude is None:
+        if "vibratory_torque" in trial.figures:
+            yield not_given("vibratory_torque", title, name)
+        return
     factor = formulas.frequency_factor(frequency or 0)
     value, working = Quantity(amplitude * factor, "Nm"), numbers("{} · {}", amplitude, factor)
     formula = "T_W · S_f ≤ T_KW, S_f = √(f / 10) ≥ 1"
-    check = against(trial.rating("vibratory_torque"), title, name, value, formula, working)
+    check = against_figure(trial, "vibratory_torque", title, name, value, formula, working)
     if not frequency and check.outcome is not Outcome.NOT_CHECKED:
         assumed = _("No excitation frequency is given, so 10 Hz or less is assumed.")
-        check = check._replace(remark=sentences(check.remark, assumed))
-    return (check,)
+        check = replace(check, remark=sentences(check.remark, assumed))
+    yield check
 
 
-def utilisation(trial: Trial) -> Checks:
+def utilisation(trial: Trial) -> Iterator[Check]:
     """The two shares for the maker's application graph, which is lost: no zone is judged."""
-    if not (reference := trial.number("reference_speed", "rpm")):
-        return ()
-    speed, rated = trial.duty.number("speed_rpm"), trial.number("rated_torque", "Nm")
-    if not (speed and rated):
-        return ()
-    remark = _(
-        "T / T_KN is {torque} and n / n_ref is {speed}. The graph of the allowed zone is lost.",
-        torque=Quantity(round(100 * trial.duty.torque.value / rated), "%"),
-        speed=Quantity(round(100 * speed / reference), "%"),
-    )
-    check = Check(
-        "application_graph",
-        _("application graph"),
-        "speed_rpm",
-        Outcome.NOT_CHECKED,
-        remark,
-        "n / n_ref",
-        numbers("{} / {}", speed, reference),
-        Quantity(speed, "rpm"),
-        Span(None, reference, "rpm"),
-        speed / reference,
-    )
-    return (check,)
+    speed, reference = trial.duty.number("speed_rpm"), trial.number("reference_speed", "rpm")
+    rated, torque = trial.number("rated_torque", "Nm"), trial.duty.torque.value
+    if speed and reference and rated:
+        remark = _(
+            "T / T_KN is {torque} and n / n_ref is {speed}. The graph of the allowed zone is lost.",
+            torque=Quantity(round(100 * torque / rated), "%"),
+            speed=Quantity(round(100 * speed / reference), "%"),
+        )
+        yield Check(
+            "application_graph",
+            _("application graph"),
+            "speed_rpm",
+            Outcome.NOT_CHECKED,
+            remark,
+            "n / n_ref",
+            numbers("{} / {}", speed, reference),
+            Quantity(speed, "rpm"),
+            Span(None, reference, "rpm"),
+            speed / reference,
+        )
 
 
-def load_holding(trial: Trial) -> Checks:
+def load_holding(trial: Trial) -> Iterator[Check]:
     machine, model = trial.duty.machine, trial.model
     if not (machine and machine.holds_load and model.rules.disengagement) or _holds_load(trial):
-        return ()
+        return
     field = model.fields.get("version")
     holding = field.with_role("load_holding") if field else None
     remark = _("This limiter lets go when it trips, and this machine's load must not drop.")
     way_out = _("Version {version} holds it.", version=holding.value) if holding else None
-    title = _("holding the load")
-    return (Check("load_holding", title, "machine", Outcome.WARNING, sentences(remark, way_out)),)
+    yield Check(
+        "load_holding",
+        _("holding the load"),
+        "machine",
+        Outcome.WARNING,
+        sentences(remark, way_out),
+    )
 
 
 def _holds_load(trial: Trial) -> bool:
     field = trial.model.fields.get("version")
     holding = field.with_role("load_holding") if field else None
     return holding is not None and trial.variant.choices["version"] == holding.value
+
+
+def _published(trial: Trial, key: str) -> str:
+    """The catalogue's figure governs; the guide's stands in only where there is no other."""
+    figure = trial.figures.get(key)
+    return (
+        f"guide_{key}" if figure and not figure.known and f"guide_{key}" in trial.figures else key
+    )

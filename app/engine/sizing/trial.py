@@ -1,6 +1,7 @@
 """One product, tried against a duty."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from app.engine.language.messages import Message, Part, Quantity, Span, _
@@ -8,43 +9,27 @@ from app.engine.language.units import convert
 from app.engine.sizing.calculation import Check, Outcome
 from app.engine.sizing.duty import Duty
 from app.engine.sizing.formulas import exact
-from app.engine.sizing.product import Product, Rating
 from app.engine.sizing.requirements import Requirements
 from app.engine.snapshot.facts import Amount, Figure, cited
 from app.engine.snapshot.fields import Value
-from app.engine.snapshot.model import Model, weakest
+from app.engine.snapshot.model import Model, Variant, weakest
 from app.engine.snapshot.sizing_reference import Reference
 
 
+@dataclass(frozen=True, slots=True)
 class Trial:
-    def __init__(
-        self,
-        reference: Reference,
-        duty: Duty,
-        required: Requirements,
-        model: Model,
-        product: Product,
-        amounts: Mapping[str, Amount],
-        specials: tuple[str, ...] = (),
-    ) -> None:
-        self.reference = reference
-        self.duty = duty
-        self.required = required
-        self.model = model
-        #: With the figures and limits of the `specials`.
-        self.product = product
-        #: The setting and the bores, as far as they are known.
-        self.amounts = amounts
-        self.specials = specials
-        self.variant = product.variant
-        self.figures = product.figures
-        self.range_nm = product.range_nm
-        field = model.setting_field
-        amount = amounts.get(field.name) if field else None
-        self.setting_nm = convert(amount.value, field.unit, "Nm") if field and amount else None
+    reference: Reference
+    duty: Duty
+    required: Requirements
+    model: Model
+    variant: Variant
+    #: The setting and the bores, as far as they are known.
+    amounts: Mapping[str, Amount]
+    specials: tuple[str, ...] = ()
 
-    def rating(self, key: str) -> Rating:
-        return Rating(key, self.model.family.maker, self.figure(key))
+    @property
+    def figures(self) -> Mapping[str, Figure]:
+        return self.variant.figures_with(self.specials)
 
     def figure(self, key: str) -> Figure | None:
         return weakest(self.figures, key)
@@ -52,6 +37,16 @@ class Trial:
     def number(self, key: str, unit: str) -> float | None:
         figure = self.figures.get(key)
         return figure.number(unit) if figure else None
+
+    @property
+    def setting_nm(self) -> Decimal | None:
+        field = self.model.setting_field
+        amount = self.amounts.get(field.name) if field else None
+        return convert(amount.value, field.unit, "Nm") if field and amount else None
+
+    @property
+    def range_nm(self) -> Span | None:
+        return range_nm(self.model, self.variant)
 
     @property
     def values(self) -> dict[str, Value]:
@@ -65,6 +60,15 @@ class Trial:
         return values | dict(self.amounts)
 
 
+def range_nm(model: Model, variant: Variant) -> Span | None:
+    if not (field := model.range_field):
+        return None
+    offer = variant.offers[field.name]
+    if offer.low is None or offer.high is None:
+        return None
+    return Span(convert(offer.low, field.unit, "Nm"), convert(offer.high, field.unit, "Nm"), "Nm")
+
+
 def source_of(figure: Figure) -> Message:
     return cited(figure.source.document, figure.label)
 
@@ -73,8 +77,8 @@ def not_given(name: str, title: Message, wanted: str, remark: Message | None = N
     return Check(name, title, wanted, Outcome.NOT_CHECKED, remark or _("Not given."))
 
 
-def not_published(name: str, title: Message, wanted: str, maker: str) -> Check:
-    remark = _("{maker} publishes no figure for it.", maker=maker)
+def not_published(name: str, title: Message, wanted: str, trial: Trial) -> Check:
+    remark = _("{maker} publishes no figure for it.", maker=trial.model.family.maker)
     return Check(name, title, wanted, Outcome.NOT_CHECKED, remark, unpublished=True)
 
 
@@ -92,29 +96,29 @@ def at_most(
             value=value,
             limit=Quantity(most, value.unit, "high"),
         )
-    return Check(
-        check.name,
-        check.title,
-        check.input,
-        Outcome.PASSED if passed else otherwise,
-        remark,
-        check.formula,
-        check.numbers,
-        value,
-        Span(None, most, value.unit),
-        float(value.value) / float(most) if most else None,
-        check.sources,
+    return replace(
+        check,
+        outcome=Outcome.PASSED if passed else otherwise,
+        remark=remark,
+        value=value,
+        limit=Span(None, most, value.unit),
+        share=float(value.value) / float(most) if most else None,
     )
 
 
-def against(
-    rating: Rating, title: Message, wanted: str, value: Quantity, formula: str, working: Part = ""
+def against_figure(
+    trial: Trial,
+    key: str,
+    title: Message,
+    wanted: str,
+    value: Quantity,
+    formula: str,
+    working: Part = "",
 ) -> Check:
-    """A value that must not pass the rating."""
-    key, figure = rating.key, rating.figure
+    """A value that must not pass the product's figure of this key."""
+    figure = trial.figure(key)
     limit = figure.number(value.unit) if figure else None
     if figure is None or limit is None:
-        return not_published(key, title, wanted, rating.maker)
-    sources = [source_of(figure)]
-    check = Check(key, title, wanted, Outcome.PASSED, None, formula, working, sources=sources)
-    return at_most(check, value, limit)
+        return not_published(key, title, wanted, trial)
+    check = Check(key, title, wanted, Outcome.PASSED, None, formula, working)
+    return at_most(replace(check, sources=[source_of(figure)]), value, limit)

@@ -111,9 +111,6 @@ class Limit:
     #: Not even on request: the hub's own diameter, or the end of all plausible values.
     beyond: Decimal | None = None
 
-    def __hash__(self) -> int:
-        return hash((self.low, self.high))
-
     @property
     def known(self) -> bool:
         return self.source.status is not Status.UNKNOWN
@@ -179,9 +176,6 @@ class Figure:
     low: Decimal | None
     high: Decimal | None
     source: Source
-
-    def __hash__(self) -> int:
-        return hash((self.key, self.text))
 
     @property
     def known(self) -> bool:

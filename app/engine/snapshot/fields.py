@@ -1,6 +1,6 @@
 """The fields of a model: what is chosen or typed, and in which step."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from enum import StrEnum
 from typing import TypeAlias
 
@@ -40,9 +40,6 @@ class Option:
     #: What it means across makers, such as `single_position`, `stainless` or `atex`.
     role: str = ""
 
-    def __hash__(self) -> int:
-        return hash(self.value)
-
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Field:
@@ -62,21 +59,21 @@ class Field:
     same_as: str = ""
     #: Special designs other than the options are kept, on request.
     free_text: bool = False
-    is_choice: bool = field(init=False)
-    is_number: bool = field(init=False)
-    required: bool = field(init=False)
 
-    def __post_init__(self) -> None:
-        required = self.kind is not Kind.SPECIAL and not self.defaults_to_lowest
-        object.__setattr__(self, "is_choice", self.kind in CHOICE_KINDS)
-        object.__setattr__(self, "is_number", self.kind in NUMBER_KINDS)
-        object.__setattr__(self, "required", required)
+    @property
+    def is_choice(self) -> bool:
+        return self.kind in CHOICE_KINDS
+
+    @property
+    def is_number(self) -> bool:
+        return self.kind in NUMBER_KINDS
+
+    @property
+    def required(self) -> bool:
+        return self.kind is not Kind.SPECIAL and not self.defaults_to_lowest
 
     def with_role(self, role: str) -> Option | None:
         return next((option for option in self.options if role and option.role == role), None)
 
     def option(self, value: str) -> Option | None:
-        for option in self.options:
-            if option.value == value:
-                return option
-        return None
+        return next((option for option in self.options if option.value == value), None)

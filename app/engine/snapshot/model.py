@@ -1,23 +1,16 @@
-"""The compiled catalogue: for each model, the flat list of its variants.
+"""A compiled model: its fields, its printed tables, and the flat list of its variants.
 
 A set of variants is an `int` with one bit for each, so that a filter is one `&`.
 """
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
-from functools import cached_property, lru_cache, wraps
-from typing import TypeVar
-from weakref import WeakKeyDictionary
 
 from app.engine.snapshot.facts import Condition, Figure, Limit, Offer, Source
 from app.engine.snapshot.fields import Field, Kind
 from app.engine.snapshot.pattern import Pattern
-from app.engine.snapshot.ruler import Ruler
 from app.engine.snapshot.sizing_reference import Rules
-from app.engine.snapshot.twins import Twins
-
-_Result = TypeVar("_Result")
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,13 +50,8 @@ class Variant:
 
 def weakest(figures: Mapping[str, Figure], key: str) -> Figure | None:
     """Of the parts rated under `key`, the one with the lowest rating."""
-    parts = [figures[name] for name in _parts(tuple(figures), key)]
-    return parts[0] if len(parts) == 1 else min(parts, key=lambda f: f.low or 0, default=None)
-
-
-@lru_cache(maxsize=2048)
-def _parts(names: tuple[str, ...], key: str) -> tuple[str, ...]:
-    return tuple(name for name in names if name.partition(".")[0] == key)
+    parts = (figure for name, figure in figures.items() if name.partition(".")[0] == key)
+    return min(parts, key=lambda figure: figure.low or 0, default=None)
 
 
 @dataclass(frozen=True, slots=True)
@@ -142,8 +130,6 @@ class Model:
         fields = self.fields.values()
         self.choice_fields = [f for f in fields if f.is_choice]
         self.number_fields = [f for f in fields if f.is_number]
-        #: The fields that a whole code has a value for.
-        self.needed = {f.name for f in (*self.choice_fields, *self.number_fields)}
         by_kind = {f.kind: f for f in fields}
         self.range_field = by_kind.get(Kind.RANGE)
         self.setting_field = by_kind.get(Kind.SETTING)
@@ -155,11 +141,7 @@ class Model:
             f.name: {} for f in fields if f.is_choice or f.kind is Kind.DERIVED
         }
         self.accepting: dict[tuple[str, str], int] = {}
-        self._rulers: dict[tuple[str, tuple[str, ...]], Ruler] = {}
-        self._where: dict[object, int] = {}
-        #: The shared and the key figures of sets of variants, as far as they have been asked for.
-        self.agreed: dict[tuple[int, tuple[str, ...]], dict[str, Figure]] = {}
-        self.compared: dict[tuple[int, tuple[str, ...]], dict[str, tuple[Figure, ...]]] = {}
+        self._limits: dict[tuple[str, tuple[str, ...]], dict[Limit, int]] = {}
         for place, variant in enumerate(self.variants):
             self._index(variant, 1 << place)
         for name, masks in self.having.items():
@@ -189,47 +171,21 @@ class Model:
         return [value for value, having in self.having[name].items() if having & mask]
 
     def where(self, condition: Condition) -> int:
-        if (mask := self._where.get(condition.terms)) is None:
-            mask = self.everything
-            for name, values in condition.terms:
-                mask &= sum(self.having[name].get(value, 0) for value in set(values))
-            self._where[condition.terms] = mask
+        mask = self.everything
+        for name, values in condition.terms:
+            mask &= sum(self.having[name].get(value, 0) for value in set(values))
         return mask
-
-    @cached_property
-    def alike(self) -> Twins:
-        """The variants that have the very same figures."""
-        return Twins(
-            tuple((name, *map(id, figures.values())) for name, figures in sets)
-            for sets in ([("", v.figures), *v.special_figures.items()] for v in self.variants)
-        )
 
     def limits(self, name: str, specials: Sequence[str] = ()) -> Mapping[Limit, int]:
         """Each distinct limit of a number field, with the variants that have it."""
-        return self.ruler(name, specials).limits
-
-    def ruler(self, name: str, specials: Sequence[str] = ()) -> Ruler:
-        key = name, tuple(sorted(self.limiting_specials.intersection(specials))) if specials else ()
-        if (ruler := self._rulers.get(key)) is None:
+        key = name, tuple(sorted(self.limiting_specials.intersection(specials)))
+        if key not in self._limits:
             groups: dict[Limit, int] = {}
             for place, variant in enumerate(self.variants):
                 limit = variant.limit(*key)
                 groups[limit] = groups.get(limit, 0) | 1 << place
-            ruler = self._rulers[key] = Ruler(groups)
-        return ruler
-
-
-def per_model(work: Callable[[Model], _Result]) -> Callable[[Model], _Result]:
-    """Works once for each model. The result must not hold the model, or that would never die."""
-    results = WeakKeyDictionary[Model, _Result]()
-
-    @wraps(work)
-    def once(model: Model) -> _Result:
-        if (result := results.get(model)) is None:
-            result = results[model] = work(model)
-        return result
-
-    return once
+            self._limits[key] = groups
+        return self._limits[key]
 
 
 def _size(value: str) -> tuple[list[Decimal], str]:

@@ -81,7 +81,7 @@ def _slots(text: str, fields: Mapping[str, Field]) -> list[Slot]:
 
 
 def _canonical(slot: Slot) -> str:
-    """The slot exactly as it is printed, for the parser's short cut."""
+    """The slot exactly as it is printed. Well-spelt codes need no search, which long lists feel."""
     field = slot.field
     if field.kind is Kind.SPECIAL:
         return ""

@@ -14,9 +14,8 @@ from app.engine.language.typed_text import plain
 from app.engine.snapshot.facts import Limit
 from app.engine.snapshot.model import Model, Variant
 from app.quotes.items import Item, items_of
-from app.quotes.tables import Quote, State
-
-OPEN = (State.REQUESTED, State.DRAFT, State.SENT)
+from app.quotes.records import UNDECIDED
+from app.quotes.tables import Quote
 
 
 @dataclass(frozen=True)
@@ -136,7 +135,7 @@ def _spell(limit: Limit, unit: str) -> str:
 
 
 def _quote_changes(session: Session, before: Catalogue, after: Catalogue) -> Iterator[QuoteChange]:
-    query = select(Quote).where(Quote.state.in_(OPEN)).options(selectinload(Quote.lines))
+    query = select(Quote).where(Quote.state.in_(UNDECIDED)).options(selectinload(Quote.lines))
     for quote in session.scalars(query.order_by(Quote.id)):
         judged = zip(items_of(before, quote.lines), items_of(after, quote.lines), strict=True)
         for line, (old, new) in zip(quote.lines, judged, strict=True):

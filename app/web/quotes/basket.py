@@ -14,22 +14,29 @@ from app.engine.language.messages import Message, _, all_of, sentences
 from app.engine.sizing.inputs import InputError
 from app.form_fields import Entries
 from app.http.access import public
+from app.http.cookies import read_cookie, set_cookie
 from app.http.rate_limits import rate_limit
 from app.http.state import CurrentCatalogue, Db, Fields
 from app.quotes import basket as baskets
 from app.quotes.items import Item, Wish, items_of
 from app.quotes.tables import Basket, BasketLine, Wanted
 from app.web.catalogue import find_model
-from app.web.quotes.responses import BASKET_COOKIE, private, see_other
+from app.web.quotes.responses import private, see_other
 from app.web.rendering.page import Page
 from app.web.wizard.state import WizardState
 
 router = APIRouter()
+_COOKIE = "basket"
 _NEW_BASKETS_AN_HOUR = 200
 
 
+def basket_token(request: Request) -> str:
+    # Release 0.1.0 set the cookie without the prefix that it now has under https.
+    return read_cookie(request, _COOKIE) or request.cookies.get(_COOKIE, "")
+
+
 def basket_lines(session: Session, request: Request) -> list[BasketLine]:
-    basket = baskets.find_basket(session, request.cookies.get(BASKET_COOKIE, ""))
+    basket = baskets.find_basket(session, basket_token(request))
     return basket.lines if basket else []
 
 
@@ -99,7 +106,7 @@ def with_basket(
     page: Page, db: Db, change: Callable[[Basket, Catalogue], str], typed: Mapping[str, str]
 ) -> Response:
     request = page.request
-    token = request.cookies.get(BASKET_COOKIE, "")
+    token = basket_token(request)
     with db.reading() as session:
         catalogue = request.app.state.catalogue.latest(session)
         known = baskets.find_basket(session, token) is not None
@@ -113,13 +120,7 @@ def with_basket(
             response = see_other(change(basket, catalogue))
     except InputError as error:
         return _show(page, db, catalogue, typed, error.problems)
-    response.set_cookie(
-        BASKET_COOKIE,
-        basket.token,
-        max_age=int(baskets.KEPT_FOR.total_seconds()),
-        httponly=True,
-        secure=request.app.state.settings.is_https,
-    )
+    set_cookie(request, response, _COOKIE, basket.token, int(baskets.KEPT_FOR.total_seconds()))
     return response
 
 

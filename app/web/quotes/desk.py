@@ -22,8 +22,8 @@ from app.quotes.items import Wish
 from app.quotes.letters import private_link
 from app.quotes.tables import Quote, State
 from app.seller.details import load_defaults, load_seller
-from app.web.quotes.basket import basket_lines, wizard_address
-from app.web.quotes.responses import BASKET_COOKIE, see_other
+from app.web.quotes.basket import basket_lines, basket_token, wizard_address
+from app.web.quotes.responses import see_other
 from app.web.rendering.page import Page
 
 router = APIRouter()
@@ -64,7 +64,7 @@ def _act(session: Session, page: Page, quote: Quote, user: User, fields: Mapping
     state = page.request.app.state
     action, catalogue = fields.get("action", ""), state.catalogue.latest(session)
     if "currency" in fields:
-        token = page.request.cookies.get(BASKET_COOKIE, "") if action == "take_basket" else ""
+        token = basket_token(page.request) if action == "take_basket" else ""
         basket = find_basket(session, token, lock=True)
         taken = [Wish.of(line) for line in (basket.lines if basket else [])]
         drafting.save_draft(session, catalogue, quote, user, fields, taken)

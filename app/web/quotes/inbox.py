@@ -16,8 +16,8 @@ from app.quotes.basket import find_basket
 from app.quotes.inbox import NOBODY, inbox
 from app.quotes.items import Wish
 from app.quotes.records import STATES, engineers
-from app.web.quotes.basket import basket_lines
-from app.web.quotes.responses import BASKET_COOKIE, see_other
+from app.web.quotes.basket import basket_lines, basket_token
+from app.web.quotes.responses import see_other
 from app.web.rendering.page import Page, address
 
 router = APIRouter()
@@ -63,7 +63,7 @@ def start_quote(page: Page, db: Db, user: CurrentUser, fields: Fields) -> Respon
     enquiry = requests.Enquiry.read(entries, page.voice)
     if entries.problems:
         return _new_form(page, db, fields, entries.problems)
-    token = page.request.cookies.get(BASKET_COOKIE, "") if "from_basket" in fields else ""
+    token = basket_token(page.request) if "from_basket" in fields else ""
     key = f"desk:{user.id}:{fields['key']}" if fields.get("key") else None
     with db.writing() as session:
         if not (quote := requests.earlier_request(session, key)):

@@ -1,13 +1,13 @@
 """The outbox, for staff."""
 
 from typing import Annotated, Literal
-from urllib.parse import quote
 
 from fastapi import APIRouter, HTTPException, Path, Query, Response
 from fastapi.responses import HTMLResponse, RedirectResponse
 from sqlalchemy.orm import undefer
 
 from app.http.access import staff
+from app.http.downloads import download
 from app.http.state import CurrentSettings, Db, Fields
 from app.mail import outbox
 from app.mail.tables import Mail
@@ -60,9 +60,7 @@ def attachment(mail_id: MailId, db: Db) -> Response:
         mail = session.get(Mail, mail_id, options=[undefer(Mail.attachment)])
     if not mail or mail.attachment is None:
         raise HTTPException(404)
-    disposition = f"attachment; filename*=UTF-8''{quote(mail.attachment_name, safe='')}"
-    headers = {"Content-Disposition": disposition, "Cache-Control": "no-store"}
-    return Response(mail.attachment, headers=headers, media_type="application/pdf")
+    return download(mail.attachment, mail.attachment_name, "application/pdf", save=True)
 
 
 @router.post("/{mail_id}/retry")

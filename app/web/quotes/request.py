@@ -16,8 +16,8 @@ from app.quotes import requests
 from app.quotes.basket import find_basket
 from app.quotes.items import Wish, admit, items_of
 from app.quotes.tables import BasketLine
-from app.web.quotes.basket import basket_lines
-from app.web.quotes.responses import BASKET_COOKIE, private, see_other
+from app.web.quotes.basket import basket_lines, basket_token
+from app.web.quotes.responses import private, see_other
 from app.web.rendering.page import Page, address
 from app.web.sizing.form import DutyForm, duty_texts
 
@@ -41,7 +41,7 @@ def send_request(
     try:
         with db.writing() as session:
             if not (quote := requests.earlier_request(session, key)):
-                token = "" if duty else page.request.cookies.get(BASKET_COOKIE, "")
+                token = "" if duty else basket_token(page.request)
                 basket = find_basket(session, token, lock=True)
                 catalogue, entries = live.latest(session), Entries(fields)
                 enquiry = requests.Enquiry.read(entries, page.voice, duty)

@@ -1,11 +1,10 @@
-"""What the quote pages share."""
+"""The redirects, and the headers that keep a page private, that the quote pages use."""
 
 from collections.abc import Mapping
 
 from fastapi import Response
 from fastapi.responses import RedirectResponse
 
-BASKET_COOKIE = "basket"
 PRIVATE: Mapping[str, str] = {"Cache-Control": "no-store", "X-Robots-Tag": "noindex"}
 
 

@@ -1,8 +1,6 @@
 """Numbers the notes of the values on a page, in the order that they are met."""
 
-from collections.abc import Iterable
-
-from app.engine.snapshot.facts import Figure, Source
+from app.engine.snapshot.facts import Source
 
 
 class Footnotes:
@@ -12,7 +10,3 @@ class Footnotes:
 
     def number(self, source: Source) -> int:
         return self.numbers.setdefault((source.status, source.note), len(self.numbers) + 1)
-
-    def numbered(self, figures: Iterable[Figure]) -> list[tuple[Figure, int]]:
-        """Each with the number of its note, or 0."""
-        return [(f, self.number(f.source) if f.source.note else 0) for f in figures]

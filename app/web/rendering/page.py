@@ -5,49 +5,38 @@ from collections.abc import Iterable, Mapping
 from contextvars import ContextVar
 from functools import cache, partial
 from typing import Annotated, Any
-from urllib.parse import quote, quote_plus
+from urllib.parse import quote, urlencode
 
 from fastapi import Depends, Request
 from fastapi.responses import HTMLResponse
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from app.engine.configuring import naming
 from app.engine.language import messages
 from app.engine.language.messages import capitalised
 from app.engine.sizing.duty_inputs import DUTY_INPUTS
-from app.engine.snapshot.facts import role_of, spans_of
+from app.engine.snapshot.facts import role_of
 from app.http import csrf
 from app.http.cookies import LOGIN, read_cookie
 from app.http.voice import voice_of
 from app.localisation.reader import LANGUAGES, US, Reader, reader_for
 from app.localisation.typed_numbers import as_given
+from app.resources import TEMPLATES
 from app.web.rendering.assets import asset
 from app.web.rendering.drawings import Drawings
 from app.web.rendering.footnotes import Footnotes
-from app.web.rendering.fragments import FRAGMENTS
-from app.web.rendering.templating import Templates
 
 #: In a form whose labels are in US units.
 TYPED_IN = "typed_in"
-_PLAIN = re.compile(r"[\w./-]*", re.ASCII)
 # Imported macros see only globals, so the token cannot travel in the template's context.
 _FORM_TOKEN: ContextVar[csrf.FormToken] = ContextVar("form_token")
 
 
 def address(path: str, query: Mapping[str, str] | Iterable[tuple[str, str]] = ()) -> str:
     pairs = query.items() if isinstance(query, Mapping) else query
-    return joined(path, [query_part(name, text) for name, text in pairs if text])
-
-
-def joined(path: str, parts: list[str]) -> str:
-    path = path if _PLAIN.fullmatch(path) else quote(path)
-    return f"{path}?{'&'.join(parts)}" if parts else path
-
-
-def query_part(name: str, text: str) -> str:
-    if _PLAIN.fullmatch(f"{name}{text}"):
-        return f"{name}={text}"
-    return "=".join(quote_plus(str(each), "/,", errors="replace") for each in (name, text))
+    given = urlencode([pair for pair in pairs if pair[1]], safe="/,", errors="replace")
+    return f"{quote(path)}?{given}" if given else quote(path)
 
 
 def _formula(text: str) -> Markup:
@@ -61,11 +50,23 @@ def _csrf_field() -> Markup:
 
 
 @cache
-def _environment(voice: Reader) -> Templates:
+def _environment(voice: Reader) -> Environment:
     """One for each voice, as imported macros see only filters and globals."""
-    environment = Templates(voice.translate, asset=asset)
+    environment = Environment(
+        loader=FileSystemLoader(TEMPLATES),
+        autoescape=True,
+        auto_reload=False,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        extensions=["jinja2.ext.i18n"],
+    )
+    environment.install_gettext_callables(  # type: ignore[attr-defined]
+        voice.translate,
+        lambda one, many, n: voice.translate(one if n == 1 else many),
+        newstyle=True,
+    )
     environment.filters.update(
-        kept=FRAGMENTS.kept,
         formula=_formula,
         money=voice.money,
         day=voice.day,
@@ -84,6 +85,7 @@ def _environment(voice: Reader) -> Templates:
     )
     environment.globals.update(
         voice=voice,
+        asset=asset,
         languages=[reader_for(language) for language in LANGUAGES],
         address=address,
         csrf_field=_csrf_field,
@@ -92,7 +94,6 @@ def _environment(voice: Reader) -> Templates:
         else "",
         as_given=partial(as_given, voice),
         role_of=role_of,
-        spans_of=spans_of,
         decoded=naming.decoded,
         Span=messages.Span,
         drawings=Drawings(voice),

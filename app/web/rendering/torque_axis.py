@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from decimal import Decimal
 from math import floor, log10
-from typing import NamedTuple, Self
 
 from app.engine.language.messages import Number
 from app.engine.language.units import convert
@@ -14,15 +13,11 @@ _MOST_TICKS = 6
 _CHARACTER = 4
 
 
-class Axis(NamedTuple):
-    start: float
-    end: float
-    unit: str
-
-    @classmethod
-    def around(cls, values: Iterable[Number | None], unit: str = "Nm") -> Self:
-        given = [value for value in values if value] or [1.0]
-        return cls(log10(min(given)) - _MARGIN, log10(max(given)) + _MARGIN, unit)
+class Axis:
+    def __init__(self, values: Iterable[Number | None], unit: str = "Nm") -> None:
+        self.unit = unit
+        logs = [log10(value) for value in values if value] or [0.0]
+        self.start, self.end = min(logs) - _MARGIN, max(logs) + _MARGIN
 
     def at(self, value: Number) -> float:
         """The place of a value, in percent."""

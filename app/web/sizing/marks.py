@@ -40,4 +40,4 @@ def marks_of(assessment: Assessment) -> list[Mark]:
 
 def axis_for(assessments: Iterable[Assessment]) -> Axis:
     marks = [mark for assessment in assessments for mark in marks_of(assessment)]
-    return Axis.around(end for mark in marks for end in (mark.start, mark.value))
+    return Axis(end for mark in marks for end in (mark.start, mark.value))

@@ -12,7 +12,7 @@ from app.engine.configuring.accessories import fitting_accessories, order_access
 from app.engine.configuring.configuration import Configuration
 from app.engine.configuring.explain import changed
 from app.engine.configuring.judge import configure
-from app.engine.configuring.repair import Repairer
+from app.engine.configuring.repair import repairs
 from app.engine.language.messages import Listing, all_of
 from app.engine.language.verdicts import worst_first
 from app.engine.sizing.advice import advice_for
@@ -22,12 +22,10 @@ from app.engine.snapshot.fields import Field, Kind
 from app.http.access import public
 from app.http.state import CurrentCatalogue
 from app.web.catalogue import find_model
-from app.web.rendering.fragments import FRAGMENTS
 from app.web.rendering.page import Page
 from app.web.rendering.typed_form import TypedForm
 from app.web.sizing.form import DutyForm
 from app.web.sizing.marks import axis_for, marks_of
-from app.web.wizard.looks import Selection
 from app.web.wizard.state import WizardState
 from app.web.wizard.steps import steps_of
 
@@ -44,13 +42,12 @@ async def choose_model(catalogue: CurrentCatalogue, page: Page) -> HTMLResponse:
 @router.get("/configure/{name}")
 @public
 async def wizard(name: str, catalogue: CurrentCatalogue, page: Page) -> HTMLResponse:
-    FRAGMENTS.follow(catalogue)
     model = find_model(catalogue, name)
     typed = TypedForm(page, {field.name: field.unit for field in model.number_fields})
     state = WizardState.read(model, typed.query)
     config = configure(model, state.texts, imply=True)
     ordered, left_off = order_accessories(catalogue, config, state.accessories)
-    fitting = tuple(fitting_accessories(config))
+    fitting = fitting_accessories(config)
     wanted = {number: catalogue.accessory(number) for number in state.accessories}
     return page.render_at(
         state.address() if "hx-request" in page.request.headers else state.unfolding(),
@@ -59,22 +56,19 @@ async def wizard(name: str, catalogue: CurrentCatalogue, page: Page) -> HTMLResp
         state=state,
         config=config,
         code=config.code,
-        missing=tuple(config.missing),
+        missing=config.missing,
         has_series="series" in config.values and "series" not in config.flagged,
         segments=_segments(config),
         findings=worst_first(config.findings),
         steps=steps_of(config, typed.shown(state.texts), state.unfolded),
         ways_out=_ways_out(config, state),
-        selection=Selection.of(config, config.alive),
         fitting=fitting,
         wanted=wanted,
         misfits=[n for n, a in wanted.items() if a not in {f.accessory for f in fitting}],
-        ticked=frozenset(wanted.values()),
-        included=frozenset([item.accessory for item in ordered]),
         ordered=ordered,
         left_off=left_off,
         siblings=[(other, state.carried_over(other)) for other in model.siblings],
-        advice=tuple(advice_for(config)),
+        advice=advice_for(config),
         comparison=compare(catalogue, config) if config.complete else None,
         **_duty(catalogue, config, state),
     )
@@ -110,7 +104,7 @@ def _ways_out(config: Configuration, state: WizardState) -> list[tuple[Listing, 
     if not config.flagged.intersection(config.masks):
         return []
     model = config.model
-    found = Repairer(config).repairs(model.listed or model.everything)
+    found = repairs(config, model.listed or model.everything)
     return [
         (
             all_of(map(changed, repair.changes)),

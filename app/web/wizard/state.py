@@ -1,8 +1,7 @@
 """The wizard's address, read and written."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import Self
 
 from starlette.datastructures import QueryParams
@@ -12,7 +11,7 @@ from app.engine.configuring.judge import MAX_TEXT
 from app.engine.sizing.duty_inputs import DUTY_INPUTS
 from app.engine.snapshot.fields import Kind, Value
 from app.engine.snapshot.model import Model
-from app.web.rendering.page import joined, query_part
+from app.web.rendering.page import address
 from app.web.sizing.form import duty_texts
 
 ACCESSORY = "accessory"
@@ -38,25 +37,23 @@ class WizardState:
 
     @classmethod
     def read(cls, model: Model, query: QueryParams) -> Self:
-        given: dict[str, list[str]] = {}
-        for name, text in query.multi_items():
-            given.setdefault(name, []).append(text)
         texts = {}
         for name, slot in model.pattern.by_field.items():
-            if name in given and (own := list(filter(None, map(str.strip, given.pop(name))))):
-                text = "+".join(own) if slot.field.kind is Kind.SPECIAL else own[-1]
+            if given := [text.strip() for text in query.getlist(name) if text.strip()]:
+                text = "+".join(given) if slot.field.kind is Kind.SPECIAL else given[-1]
                 texts[name] = text[: MAX_TEXT + 1]
-        wanted = tuple(dict.fromkeys(filter(None, given.pop(ACCESSORY, ()))))[:_MOST_ACCESSORIES]
-        line, unfold = given.pop(LINE, [""])[-1][:12], given.pop(UNFOLD, ())
-        unfolded = tuple([name for name in model.fields if name in unfold])
-        if not given:
-            return cls(model, texts, wanted, {}, line, (), unfolded)
         names = {_duty_name(model, name): name for name in DUTY_INPUTS}
-        duty = duty_texts(
-            QueryParams([(names[n], v) for n, v in query.multi_items() if n in names])
+        duty = QueryParams([(names[n], text) for n, text in query.multi_items() if n in names])
+        known = {*model.pattern.by_field, *names, ACCESSORY, LINE, UNFOLD}
+        return cls(
+            model,
+            texts,
+            tuple(dict.fromkeys(filter(None, query.getlist(ACCESSORY))))[:_MOST_ACCESSORIES],
+            duty_texts(duty),
+            line=query.get(LINE, "")[:12],
+            strays=tuple(name for name in query if name not in known)[:5],
+            unfolded=tuple(name for name in model.fields if name in query.getlist(UNFOLD)),
         )
-        strays = tuple(name for name in given if name not in names)[:5]
-        return cls(model, texts, wanted, duty, line, strays, unfolded)
 
     @classmethod
     def of(cls, config: Configuration, typed: Mapping[str, str] | None = None) -> Self:
@@ -84,38 +81,19 @@ class WizardState:
     def duty_pairs(self) -> list[tuple[str, str]]:
         return [(_duty_name(self.model, name), text) for name, text in self.duty.items()]
 
-    def address(self, page: str = "/configure") -> str:
-        return joined(f"{page}/{self.model.name}", [*self._fields.values(), *self._rest])
-
-    def without(self, name: str) -> str:
-        """The address with one field cleared."""
-        others = [part for other, part in self._fields.items() if other != name]
-        return joined(f"/configure/{self.model.name}", others + self._rest)
+    def address(self, page: str = "/configure", unfolded: Iterable[str] = ()) -> str:
+        pairs = [(name, self.texts.get(name, "")) for name in self.model.fields]
+        pairs += [(ACCESSORY, number) for number in self.accessories]
+        pairs += [*self.duty_pairs, (LINE, self.line), *((UNFOLD, name) for name in unfolded)]
+        return address(f"{page}/{self.model.name}", pairs)
 
     def unfolding(self, *names: str) -> str:
         """The address at which these fields, too, list the options that they fold away."""
-        unfolded = [query_part(UNFOLD, name) for name in (*self.unfolded, *names)]
-        parts = [*self._fields.values(), *self._rest, *unfolded]
-        return joined(f"/configure/{self.model.name}", parts)
+        return self.address(unfolded=(*self.unfolded, *names))
 
     def carried_over(self, other: Model) -> str:
         """The address of the same choices in a sibling model, as far as it has those fields."""
-        if self.duty:  # the model's fields decide the duty's names
-            return replace(self, model=other).address()
-        shared = [self._fields[name] for name in other.fields if name in self._fields]
-        return joined(f"/configure/{other.name}", shared + self._rest)
-
-    @cached_property
-    def _fields(self) -> dict[str, str]:
-        texts = self.texts
-        return {
-            name: query_part(name, texts[name]) for name in self.model.fields if texts.get(name)
-        }
-
-    @cached_property
-    def _rest(self) -> list[str]:
-        pairs = [(ACCESSORY, number) for number in self.accessories]
-        return [query_part(*p) for p in (*pairs, *self.duty_pairs, (LINE, self.line)) if p[1]]
+        return replace(self, model=other).address()
 
 
 def _duty_name(model: Model, name: str) -> str:

@@ -1,16 +1,16 @@
-"""The wizard's steps, and the control for each field."""
+"""What each step of the wizard shows."""
 
 from collections.abc import Collection, Mapping
-from typing import NamedTuple
+from dataclasses import dataclass
+from functools import cached_property
 
 from app.engine.configuring.configuration import Configuration
 from app.engine.configuring.options import OpenField, OpenOption, open_fields
-from app.engine.language.messages import Message
-from app.engine.language.verdicts import worst_first
-from app.engine.snapshot.facts import Amount
-from app.engine.snapshot.fields import Field, Kind
+from app.engine.language.messages import Span
+from app.engine.language.verdicts import Finding, worst_first
+from app.engine.snapshot.facts import Amount, Figure, Offer, hull
+from app.engine.snapshot.fields import Field, Kind, Option
 from app.web.rendering.torque_axis import Axis
-from app.web.wizard.looks import Bar, Ends, Pick, Selection, Tile, differences, words_for
 
 #: More options than this are not compared figure by figure, and the conflicting ones fold away.
 _FEW = 6
@@ -18,137 +18,163 @@ _FEW = 6
 _MANY = 12
 
 
+@dataclass
 class Control:
     """One field, with what the template needs to draw it."""
 
-    def __init__(self, opened: OpenField, text: str) -> None:
-        self.opened, self.text = opened, text
-        self.config, self.field = config, field = opened.config, opened.field
-        self.flagged = field.name in config.flagged
-        found = [finding for finding in config.findings if finding.field == field.name]
-        self.findings = worst_first(found) if found else ()
-        value = config.values.get(field.name)
-        self.implied = value if field.name in config.filled else None
+    config: Configuration
+    opened: OpenField
+    text: str
+    #: Whether the options that are folded away have been asked for.
+    unfolded: bool
 
+    @property
+    def field(self) -> Field:
+        return self.opened.field
 
-class Choice(Control):
-    """A field with options. `listed` is whether the folded ones are asked for."""
+    @cached_property
+    def findings(self) -> tuple[Finding, ...]:
+        return worst_first(f for f in self.config.findings if f.field == self.field.name)
 
-    def __init__(self, opened: OpenField, text: str, listed: bool) -> None:
-        super().__init__(opened, text)
-        config, field = self.config, self.field
-        self.listed = listed
-        value = None if self.implied else config.values.get(field.name)
-        assert not isinstance(value, Amount)
-        self.chosen: tuple[str, ...] = (value,) if isinstance(value, str) else value or ()
-        self._having = config.model.having.get(field.name, {})
-        #: The variants of the other choices, whatever the numbers.
-        others = config.standing(without=field.name)
-        self._among = config.matching([n for n in others if config.model.fields[n].is_choice])
-        self.near = self._near()
-        self.folded = max(0, len(self._having) - len(self.near))
+    @property
+    def flagged(self) -> bool:
+        return self.field.name in self.config.flagged
 
-    def _near(self) -> list[OpenOption]:
-        """The options of the chosen series and version, whether or not the numbers suit them."""
-        opened, chosen = self.opened, self.chosen
-        if len(self._having) <= _FEW or self.field.kind is Kind.SERIES:
-            return opened.options()
-        for wanted in (opened.left | self._among, opened.left):
-            near = [
-                value for value, mask in self._having.items() if mask & wanted or value in chosen
-            ]
-            if len(near) <= _MANY:
-                break
-        return list(map(opened.option, near))
+    @cached_property
+    def chosen(self) -> tuple[str, ...]:
+        value = self.config.values.get(self.field.name)
+        if self.field.name in self.config.filled or isinstance(value, Amount | None):
+            return ()
+        return value if isinstance(value, tuple) else (value,)
+
+    @property
+    def implied(self) -> object:
+        name = self.field.name
+        return self.config.values[name] if name in self.config.filled else None
 
     @property
     def unlisted(self) -> str:
         """What was given but is none of the options. The form keeps it."""
+        values = {option.value for option in self.near}
         if self.field.kind is Kind.SPECIAL and self.chosen:
-            return "+".join(wish for wish in self.chosen if not self.field.option(wish))
-        return "" if self.chosen and self.chosen[0] in self._having else self.text
+            return "+".join(wish for wish in self.chosen if wish not in values)
+        return "" if values.intersection(self.chosen) else self.text
 
-    def _pick(self, option: OpenOption) -> Pick:
-        value, available, on_request, _reason, _variants = option
-        chosen, implied = value in self.chosen, value == self.implied
-        return Pick(self.field, value, available, on_request, chosen, implied)
+    @cached_property
+    def _among(self) -> int:
+        """The variants of the other choices, whatever the numbers."""
+        config = self.config
+        names = config.standing(without=self.field.name)
+        return config.matching(name for name in names if config.model.fields[name].is_choice)
 
-    def far(self) -> list[tuple[Pick, Message | None]]:
+    @cached_property
+    def near(self) -> list[OpenOption]:
+        """The options of the chosen series and version, whether or not the numbers suit them."""
+        opened, having = self.opened, self.config.model.having.get(self.field.name, {})
+        if len(having) <= _FEW or self.field.kind is Kind.SERIES:
+            return opened.options()
+        suited = [v for v, mask in having.items() if mask & opened.left or v in self.chosen]
+        near = [v for v, mask in having.items() if mask & self._among or v in suited]
+        return list(map(opened.option, near if len(near) <= _MANY else suited))
+
+    @cached_property
+    def folded(self) -> list[str]:
+        """The values of the other options."""
         near = {option.value for option in self.near}
-        options = (self.opened.option(value) for value in self._having if value not in near)
-        return [(self._pick(option), option.reason) for option in options]
+        return [v for v in self.config.model.having.get(self.field.name, ()) if v not in near]
 
-    def everything(self) -> Selection:
-        model = self.config.model
-        return Selection(model, model.everything, self.config.specials, None)
+    @property
+    def far(self) -> list[OpenOption]:
+        return list(map(self.opened.option, self.folded))
 
-    def rows(self) -> list[tuple[Pick, Selection, Message | None]]:
-        return [(self._pick(o), Selection.of(self.config, o.variants), o.reason) for o in self.near]
-
-    def tiles(self) -> list[tuple[Tile, Message | None]]:
-        model, field, options = self.config.model, self.field, self.near
-        available = [option for option in options if option.available]
-        figures = {}
-        if 1 < len(available) <= _FEW and field.kind is not Kind.SPECIAL:
-            figures = differences(self.config, available)
-        brief = len(options) > _MANY
-        return [
-            (
-                Tile(self._pick(o), words_for(model, field, o), brief, figures.get(o.value, ())),
-                o.reason,
-            )
-            for o in options
-        ]
-
-    def bars(self) -> "Bars":
-        field = self.config.model.setting_field
-        value = self.config.values.get(field.name) if field else None
-        setting = value if isinstance(value, Amount) else None
-        rows = [(Bar(self._pick(o), self._ends(o)), o.reason) for o in self.near]
-        values = [end for bar, _reason in rows for ends in bar.ends for end in ends]
-        axis = Axis.around([*values, setting.value if setting else None], self.field.unit)
-        return Bars(axis, setting, rows)
-
-    def _ends(self, option: OpenOption) -> tuple[Ends, ...]:
+    def offers(self, option: OpenOption) -> list[Offer]:
         """A numbered range has other ends in each series."""
         variants = self.config.model.among(option.variants & self._among or option.variants)
-        offers = [variant.offers[self.field.name] for variant in variants]
-        return tuple({(offer.low, offer.high): None for offer in offers})
+        found = (variant.offers[self.field.name] for variant in variants)
+        return list({(offer.low, offer.high): offer for offer in found}.values())
+
+    @property
+    def setting(self) -> Amount | None:
+        field = self.config.model.setting_field
+        value = self.config.values.get(field.name) if field else None
+        return value if isinstance(value, Amount) else None
+
+    @cached_property
+    def axis(self) -> Axis:
+        ends = [end for o in self.near for x in self.offers(o) for end in (x.low, x.high)]
+        return Axis([*ends, self.setting.value if self.setting else None], self.field.unit)
+
+    def span(self, number: Field, option: OpenOption) -> Span | None:
+        among = self.config.model.having[self.field.name][option.value]
+        return hull(self.config.limits_among(number, among), number.unit)
+
+    def words(self, option: OpenOption) -> Option | None:
+        """The option's own words, or those of what it implies: a length is a short bellows."""
+        if words := self.field.option(option.value):
+            return words
+        model = self.config.model
+        for derived in self._decided:
+            values = model.values(derived.name, option.variants)
+            if len(values) == 1 and option.available:
+                return derived.option(values[0])
+        return None
+
+    @cached_property
+    def _decided(self) -> list[Field]:
+        fields = self.config.model.fields.values()
+        return [field for field in fields if field.kind is Kind.DERIVED and self._decides(field)]
+
+    def _decides(self, derived: Field) -> bool:
+        """True if the derived field is settled only once this one is, the others being given."""
+        others = [f.name for f in self.config.model.choice_fields if f is not self.field]
+        seen: dict[tuple[str, ...], str] = {}
+        for variant in self.config.model.variants:
+            value = variant.choices[derived.name]
+            if seen.setdefault(tuple(variant.choices[n] for n in others), value) != value:
+                return True
+        return False
+
+    @cached_property
+    def differences(self) -> dict[str, list[Figure]]:
+        """For each available option, the key figures that tell it from the others."""
+        options = [option for option in self.near if option.available]
+        if not 1 < len(options) <= _FEW or self.field.kind is Kind.SPECIAL:
+            return {}
+        figures = {o.value: self.config.key_figures(o.variants) for o in options}
+        keys = [
+            key
+            for key in self.config.model.key_figures
+            if all(len(found[key]) == 1 for found in figures.values())
+            and len({found[key][0].text for found in figures.values()}) > 1
+        ]
+        return {value: [found[key][0] for key in keys] for value, found in figures.items()}
 
 
-class Bars(NamedTuple):
-    axis: Axis
-    setting: Amount | None
-    rows: list[tuple[Bar, Message | None]]
-
-
-class Step(NamedTuple):
+@dataclass
+class Step:
     title: str
-    anchor: str
-    state: str
     controls: list[Control]
 
+    @property
+    def anchor(self) -> str:
+        return f"step-{self.controls[0].field.name}"
 
-def _state(config: Configuration, fields: list[Field]) -> str:
-    names = {field.name for field in fields}
-    if names & config.flagged:
-        return "invalid"
-    for field in fields:
-        if field.required and field.name not in config.values:
+    @property
+    def state(self) -> str:
+        config = self.controls[0].config
+        if any(control.flagged for control in self.controls):
+            return "invalid"
+        if any(c.field.required and c.field.name not in config.values for c in self.controls):
             return "open"
-    return "optional" if names.isdisjoint(config.values) else "done"
+        return "done" if any(c.field.name in config.values for c in self.controls) else "optional"
 
 
 def steps_of(
-    config: Configuration, texts: Mapping[str, str], listed: Collection[str]
+    config: Configuration, texts: Mapping[str, str], unfolded: Collection[str]
 ) -> list[Step]:
-    steps: dict[str, list[Control]] = {}
+    steps: dict[str, Step] = {}
     for opened in open_fields(config):
-        field, text = opened.field, texts.get(opened.field.name, "")
-        steps.setdefault(field.step, []).append(
-            Control(opened, text) if field.is_number else Choice(opened, text, field.name in listed)
-        )
-    return [
-        Step(title, f"step-{own[0].field.name}", _state(config, [c.field for c in own]), own)
-        for title, own in steps.items()
-    ]
+        step = steps.setdefault(opened.field.step, Step(opened.field.step, []))
+        name = opened.field.name
+        step.controls.append(Control(config, opened, texts.get(name, ""), name in unfolded))
+    return list(steps.values())

@@ -7,7 +7,7 @@ from fastapi.responses import RedirectResponse
 from sqlalchemy.orm import Session
 
 from app.engine.language.messages import _
-from app.prices.editing import RefusedError, StaleError, Values, fingerprint
+from app.prices.saving_forms import RefusedError, StaleError, Values, fingerprint
 from app.prices.tables import PriceList
 
 PREFIX = "/admin/prices"

@@ -12,9 +12,9 @@ from app.http.state import CurrentCatalogue, Db, Fields
 from app.money import CURRENCIES
 from app.prices import lists
 from app.prices.editable import recorded
-from app.prices.editing import RefusedError, StaleError, Values
 from app.prices.options import family_options
 from app.prices.rules import rules_of
+from app.prices.saving_forms import RefusedError, StaleError, Values
 from app.prices.tables import PriceList
 from app.web.admin.prices.forms import PREFIX, Id, form_state, saved, shown_list
 from app.web.rendering.page import Page, Renderer

@@ -9,9 +9,9 @@ from app.engine.language.messages import Message, Part
 from app.http.access import CurrentUser
 from app.http.state import CurrentCatalogue, Db, Fields
 from app.prices.editable import recorded
-from app.prices.editing import RefusedError, Values
 from app.prices.options import family_options
 from app.prices.rules import delete_rule, find_rule, rule_values, save_rule
+from app.prices.saving_forms import RefusedError, Values
 from app.web.admin.prices.forms import PREFIX, Id, form_state, saved, shown_list
 from app.web.rendering.page import Page, Renderer
 

@@ -10,7 +10,7 @@ from app.engine import Catalogue
 from app.http.access import CurrentUser
 from app.http.state import CurrentCatalogue, Db, Fields
 from app.prices.editable import recorded
-from app.prices.editing import RefusedError, Values
+from app.prices.saving_forms import RefusedError, Values
 from app.prices.sheet import MAX_BREAKS, Sheet, save_sheet
 from app.web.admin.prices.forms import PREFIX, Id, form_state, shown_list
 from app.web.rendering.page import Page, Renderer, address
