@@ -8,7 +8,7 @@ run: .venv/installed
 	$(BIN)/torquewise serve $(ARGS)
 
 test: .venv/installed-dev
-	$(BIN)/pytest $(ARGS)
+	$(BIN)/pytest $(or $(ARGS),--numprocesses=auto --dist=loadfile)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
@@ -26,8 +26,10 @@ $(BIN)/python:
 
 .venv/installed: pyproject.toml .ci/constraints.txt app/build_hook.py | $(BIN)/python
 	$(INSTALL) .
+	$(BIN)/python -m compileall -q app
 	@touch $@
 
 .venv/installed-dev: pyproject.toml .ci/constraints.txt app/build_hook.py | $(BIN)/python
 	$(INSTALL) '.[dev]'
+	$(BIN)/python -m compileall -q app
 	@touch $@ .venv/installed

@@ -17,10 +17,6 @@ def owned_by(table: str) -> Any:
     return mapped_column(ForeignKey(f"{table}.id", ondelete="CASCADE"), index=True)
 
 
-def refers_to(table: str) -> Any:
-    return mapped_column(ForeignKey(f"{table}.id"), index=True)
-
-
 def children(name: str) -> Any:
     return relationship(
         order_by=f"[{name}.position, {name}.id]", cascade="all, delete-orphan", lazy="raise"

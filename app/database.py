@@ -52,7 +52,7 @@ def upsert(session: Session, table: type[Base]) -> "sqlite.Insert":
 
 
 def alembic_config() -> "Config":
-    """Alembic is imported only to migrate, as it would add a tenth to each worker's memory."""
+    """Alembic is imported only to migrate, as most starts have nothing to migrate."""
     from alembic.config import Config
 
     config = Config()

@@ -7,7 +7,7 @@ import sys
 
 from benchmarks.report import HEAD
 
-NAMES = ("speed", "solvers", "scale", "load")
+NAMES = ("waits", "speed", "solvers", "scale", "load")
 
 print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}\n\n{HEAD}")
 for name in sys.argv[1:] or NAMES:

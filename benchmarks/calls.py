@@ -7,8 +7,7 @@ from decimal import Decimal
 from functools import cache
 from urllib.parse import urlencode
 
-from app.catalogue.compiling.compiler import compile_catalogue
-from app.catalogue.seed.files import read_seed
+from app.catalogue.service import seed_catalogue
 from app.engine import Catalogue
 from app.engine.configuring.configuration import Configuration
 from app.engine.configuring.judge import judge
@@ -19,7 +18,7 @@ from benchmarks.servers import Call
 
 @cache
 def seeded() -> Catalogue:
-    return compile_catalogue(read_seed())
+    return seed_catalogue()
 
 
 def products(seed: int, wrong_share: float = 0) -> Iterator[Configuration]:
@@ -44,7 +43,7 @@ def checks(seed: int, wrong_share: float = 0) -> Iterator[Call]:
         yield Call("/api/v1/check", json.dumps({"code": config.code}).encode())
 
 
-def wizard_pages(seed: int, *, unfolded: bool = False) -> Iterator[Call]:
+def wizard_pages(seed: int) -> Iterator[Call]:
     """Each fills the fields in the wizard's order up to a random one, and at least one number."""
     chance = random.Random(seed)
     for config in products(seed):
@@ -52,7 +51,6 @@ def wizard_pages(seed: int, *, unfolded: bool = False) -> Iterator[Call]:
         names = [name for name in model.fields if name in config.choices]
         names = [*names[: chance.randint(1, len(names))], model.number_fields[0].name]
         query = [*{name: config.choices[name] for name in names}.items()]
-        query += [("unfold", field.name) for field in model.choice_fields if unfolded]
         yield Call(f"/configure/{model.name}?{urlencode(query)}")
 
 

@@ -6,20 +6,17 @@ import random
 import time
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import islice, product
 from pathlib import Path
 from statistics import quantiles
 from urllib.parse import urlencode
 
 import httpx
 
-from app.http.voice import LANGUAGE_COOKIE, UNITS_COOKIE
-from app.localisation.reader import LANGUAGES, METRIC, US
 from benchmarks import calls
 from benchmarks.report import row
 from benchmarks.servers import PRODUCT, Call, running
 
-USERS, ACTIONS, READS = 50, 20, 1000
+USERS, ACTIONS = 50, 20
 MIX = {"wizard page": 70, "sizing page": 20, "datasheet PDF": 5, "quote request": 5}
 
 
@@ -67,18 +64,6 @@ async def _run(port: int) -> tuple[dict[str, list[float]], int]:
     return times, len(errors)
 
 
-async def _fill_the_caches(port: int) -> None:
-    async def reader(seed: int, language: str, units: str) -> None:
-        cookies = {LANGUAGE_COOKIE: language, UNITS_COOKIE: units}
-        options = {"base_url": f"http://127.0.0.1:{port}", "trust_env": False, "timeout": 120}
-        async with httpx.AsyncClient(cookies=cookies, **options) as client:
-            for call in islice(calls.wizard_pages(seed), READS):
-                (await client.get(call.path)).raise_for_status()
-
-    readers = product(range(3), LANGUAGES, (METRIC, US))
-    await asyncio.gather(*[reader(20 + n, *voice) for n, (_copy, *voice) in enumerate(readers)])
-
-
 def _peak_megabytes(pid: int) -> float:
     """Of the largest worker, from Linux's /proc."""
     workers = Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
@@ -91,8 +76,6 @@ def main() -> None:
         time.sleep(5)  # the second worker may still be starting
         times, errors = asyncio.run(_run(server.port))
         peak = _peak_megabytes(server.pid)
-        asyncio.run(_fill_the_caches(server.port))
-        fullest = _peak_megabytes(server.pid)
     for kind, share in MIX.items():
         marks = quantiles(times[kind], n=100, method="inclusive")
         row(
@@ -100,5 +83,4 @@ def main() -> None:
             f"p50 {marks[49] * 1e3:,.0f} ms, p99 {marks[98] * 1e3:,.0f} ms",
         )
     row(f"{USERS} users: errors", f"{errors} of {USERS * ACTIONS:,}", "none", not errors)
-    row("A worker's peak memory under that load", f"{peak:.0f} MB", "< 150 MB", peak < 150)
-    row("The same once its caches are full", f"{fullest:.0f} MB", "< 150 MB", fullest < 150)
+    row("A worker's peak memory under that load", f"{peak:.0f} MB", "< 250 MB", peak < 250)

@@ -12,5 +12,6 @@ def row(work: str, measured: str, target: str = "", met: bool | None = None) -> 
 
 def ratio(work: str, ours_s: float, theirs_s: float, most: float) -> None:
     times = ours_s / theirs_s
-    measured = f"{times:.3g} × ({ours_s * 1e3:.2f} ms, {theirs_s * 1e3:.2f} ms)"
+    unit, size = ("s", 1) if ours_s > 0.1 else ("ms", 1e3)
+    measured = f"{times:.3g} × ({ours_s * size:.2f} {unit}, {theirs_s * size:.2f} {unit})"
     row(work, measured, f"≤ {most:g} ×", times <= most)

@@ -71,7 +71,7 @@ def _wait_for(port: int, process: "subprocess.Popen[bytes]") -> Server:
             server = Server(port, process.pid)
             server.time(Call("/healthz"))
             return server
-        time.sleep(0.2)
+        time.sleep(0.02)
     raise RuntimeError("The server did not start.")
 
 

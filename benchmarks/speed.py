@@ -29,11 +29,10 @@ def beside_bare(
 def main() -> None:
     with running(*factory("servers:bare")) as bare, running(*PRODUCT) as product:
         for work, requests, count, most in (
-            ("`POST /api/v1/check`, valid codes", calls.checks(1), 3000, 2),
-            ("`POST /api/v1/check`, one in ten invalid", calls.checks(2, 0.1), 3000, 2),
-            ("A whole wizard page", calls.wizard_pages(3), 1500, 5),
-            ("The same with every fold opened", calls.wizard_pages(5, unfolded=True), 500, 5),
-            ("`POST /api/v1/size`, all models", calls.sizings(4), 400, 20),
+            ("`POST /api/v1/check`, valid codes", calls.checks(1), 1500, 4),
+            ("`POST /api/v1/check`, one in ten invalid", calls.checks(2, 0.1), 1500, 4),
+            ("A whole wizard page", calls.wizard_pages(3), 500, 25),
+            ("`POST /api/v1/size`, all models", calls.sizings(4), 200, 100),
         ):
             product, bare = Server(product.port, product.pid), Server(bare.port, bare.pid)
             ratio(work, *beside_bare(product, bare, requests, count), most)

@@ -3,8 +3,7 @@ import os
 import pytest
 from hypothesis import HealthCheck, settings
 
-from app.catalogue.compiling.compiler import compile_catalogue
-from app.catalogue.seed.files import read_seed
+from app.catalogue.service import seed_catalogue
 
 pytest_plugins = [
     "tests.databases",
@@ -29,7 +28,7 @@ for name in [name for name in os.environ if name.startswith("TORQUEWISE_")]:
 
 @pytest.fixture(scope="session")
 def catalogue():
-    return compile_catalogue(read_seed())
+    return seed_catalogue()
 
 
 @pytest.hookimpl(wrapper=True)

@@ -4,7 +4,7 @@ from fastapi import APIRouter, Request
 from fastapi.responses import JSONResponse
 from sqlalchemy.exc import SQLAlchemyError
 
-from app.catalogue.rows import current_revision
+from app.catalogue.loading import current_revision
 from app.http.access import public
 
 router = APIRouter(tags=["Operations"])

@@ -1,5 +1,7 @@
 """The tables of a schema revision, and the counters behind their ids."""
 
+from functools import cache
+
 from sqlalchemy import Connection, MetaData, Table, create_engine, func, inspect, select, text
 
 from app.database import upgrade
@@ -7,13 +9,20 @@ from app.database import upgrade
 VERSION_TABLE = "alembic_version"
 
 
-def tables_at(connection: Connection, revision: str) -> dict[str, Table]:
-    """Those that the migrations make. Other tables in the same database are not ours."""
+@cache
+def _table_names(revision: str) -> set[str]:
+    """Those that the migrations make, found by running them on an empty database."""
     scratch = create_engine("sqlite://")
     with scratch.begin() as model:
         upgrade(model, revision)
-        ours = set(inspect(model).get_table_names()) - {VERSION_TABLE}
+        names = set(inspect(model).get_table_names()) - {VERSION_TABLE}
     scratch.dispose()
+    return names
+
+
+def tables_at(connection: Connection, revision: str) -> dict[str, Table]:
+    """Other tables in the same database are not ours."""
+    ours = _table_names(revision)
     metadata = MetaData()
     metadata.reflect(connection, only=lambda name, _: name in ours, resolve_fks=False)
     return dict(sorted(metadata.tables.items()))

@@ -11,7 +11,7 @@ from sqlalchemy.schema import AddConstraint, DropConstraint
 from app.backup import archive, cells
 from app.backup.archive import BackupError
 from app.backup.layout import VERSION_TABLE, count_on_from, tables_at
-from app.catalogue.rows import current_revision
+from app.catalogue.loading import current_revision
 from app.catalogue.seed.seeding import seed
 from app.catalogue.tables import Revision
 from app.database import Database, known_revisions, schema_of, upgrade

@@ -5,12 +5,12 @@ may be asked (`40-105*`). `2=10-20` is range number 2. `?` is not published.
 """
 
 import re
+from collections.abc import Mapping
 from decimal import Decimal
+from enum import StrEnum
 from typing import Any
 
-from app.catalogue import tables
 from app.engine.language.typed_text import plain, tidy
-from app.engine.snapshot.facts import Status
 from app.engine.snapshot.fields import Kind
 
 UNKNOWN = "?"
@@ -25,30 +25,35 @@ def named_by(key: str) -> list[str]:
     return [word.partition(".")[0] for word in key.split()]
 
 
-def table_for(kind: Kind | None) -> type[tables.Cell]:
-    """Where the values of a row are stored, given the kind of field that it is for."""
-    if kind is None:
-        return tables.Figure
-    return (
-        tables.Range
-        if kind is Kind.RANGE
-        else tables.BoreLimit
-        if kind is Kind.BORE
-        else tables.Offer
-    )
+class Notation(StrEnum):
+    """What a row's cells hold. The values name the database's tables."""
+
+    OFFER = "offers"
+    RANGE = "ranges"
+    BORE_LIMIT = "bore_limits"
+    FIGURE = "figures"
 
 
-def columns_for(table: type[tables.Cell], text: str) -> dict[str, Any]:
-    if table is tables.Range:
+def notation_for(kind: str | None) -> Notation:
+    """Given the kind of the field that a row is for, if it is for any."""
+    if kind == Kind.RANGE:
+        return Notation.RANGE
+    if kind == Kind.BORE:
+        return Notation.BORE_LIMIT
+    return Notation.OFFER if kind else Notation.FIGURE
+
+
+def columns_for(notation: Notation, text: str) -> dict[str, Any]:
+    if notation is Notation.RANGE:
         return _read_range(text)
-    if table is tables.BoreLimit:
+    if notation is Notation.BORE_LIMIT:
         return _read_limit(text)
-    if table is tables.Offer and not re.fullmatch(r"[A-Za-z0-9.]{1,20}", text):
+    if notation is Notation.OFFER and not re.fullmatch(r"[A-Za-z0-9.]{1,20}", text):
         raise ValueError(f"“{text}” is no single number or word")
     return {"value": "" if text == UNKNOWN else text}
 
 
-def respell(table: type[tables.Cell], text: str) -> str:
+def respell(notation: Notation, text: str) -> str:
     """What an admin typed, in the stored notation: `40 – 110,5` is `40-110.5`."""
     numeric = re.sub(r" ?(?:-|\.\.|to) ?", "-", tidy(text)).replace("≤", "max ").casefold()
     numeric = re.sub(r"^max\.? *", "max ", numeric)
@@ -58,21 +63,21 @@ def respell(table: type[tables.Cell], text: str) -> str:
                 f"“{text}” can be read two ways; write it with a point or without a separator"
             )
         text = numeric.replace(",", ".")
-        if not (table is not tables.Figure or _FIGURE.fullmatch(text)):
+        if not (notation is not Notation.FIGURE or _FIGURE.fullmatch(text)):
             raise ValueError(f"“{text}” is no number or span")
-    if table is tables.Offer and re.fullmatch(_NUMBER, text):
+    if notation is Notation.OFFER and re.fullmatch(_NUMBER, text):
         text = plain(Decimal(text))
-    columns = columns_for(table, text)
+    columns = columns_for(notation, text)
     low, high = (columns.get("low"), columns.get("high")) if "low" in columns else figure_ends(text)
     if (
         low is not None
         and high is not None
-        and (low > high or (low == high and table is tables.Range))
+        and (low > high or (low == high and notation is Notation.RANGE))
     ):
         raise ValueError(f"the minimum {plain(low)} must be below the maximum {plain(high)}")
     if "low" in columns and 0 in (low, high):
         raise ValueError("a limit must be above zero")
-    return text if text == UNKNOWN else spell(table(status=Status.PRINTED, **columns))
+    return spell(notation, columns)
 
 
 def _read_range(text: str) -> dict[str, Any]:
@@ -96,29 +101,20 @@ def _read_limit(text: str) -> dict[str, Any]:
     }
 
 
-def cells_of(row: tables.PrintedRow) -> list[tables.Cell]:
-    """In printed order, without those of retired series."""
-    found: list[tables.Cell] = [*row.offers, *row.ranges, *row.bore_limits, *row.figures]
-    found = [cell for cell in found if not (cell.series and cell.series.retired)]
-    return sorted(found, key=lambda c: (float(c.series.value) if c.series else 0, c.position))
-
-
 def figure_ends(text: str) -> tuple[Decimal, Decimal] | tuple[None, None]:
     """A figure's lowest and highest value; None for words."""
     match = _FIGURE.fullmatch(text)
     return (Decimal(match[1]), Decimal(match[2] or match[1])) if match else (None, None)
 
 
-def spell(cell: tables.Cell) -> str:
-    if cell.status == Status.UNKNOWN:
+def spell(notation: Notation, columns: Mapping[str, Any]) -> str:
+    """The reverse of `columns_for`."""
+    if notation in (Notation.OFFER, Notation.FIGURE):
+        return str(columns["value"]) or UNKNOWN
+    low, high = columns["low"], columns["high"]
+    if high is None:
         return UNKNOWN
-    if isinstance(cell, tables.Offer | tables.Figure):
-        return cell.value
-    assert isinstance(cell, tables.Range | tables.BoreLimit)
-    assert cell.high is not None
-    span = (
-        f"max {plain(cell.high)}" if cell.low is None else f"{plain(cell.low)}-{plain(cell.high)}"
-    )
-    if isinstance(cell, tables.Range):
-        return f"{cell.name}={span}" if cell.name else span
-    return "*" * cell.low_on_request + span + "*" * cell.high_on_request
+    span = f"max {plain(high)}" if low is None else f"{plain(low)}-{plain(high)}"
+    if notation is Notation.RANGE:
+        return f"{columns['name']}={span}" if columns["name"] else span
+    return ("*" if columns["low_on_request"] else "") + span + "*" * int(columns["high_on_request"])

@@ -1,53 +1,60 @@
 """Setting the catalogue up in a database, and getting its snapshot."""
 
-from sqlalchemy.exc import DBAPIError
+from collections.abc import Sequence
+from contextlib import closing
+
 from sqlalchemy.orm import Session
 
-from app.catalogue.compiling.compiler import compile_catalogue
-from app.catalogue.rows import current_revision, each_model, load_rows
-from app.catalogue.seed.files import read_seed
-from app.catalogue.seed.seeding import is_seeded, seed
+from app.catalogue.loading import Edition, load_edition
+from app.catalogue.seed.files import is_seeded, read_seed
 from app.database import SET_UP_LOCK, Database, take_turn
-from app.engine import Catalogue
+from app.engine import Catalogue, CodeCheck, check_code
+from app.engine.codes.check import MAX_CODE
 from app.settings import Settings
 
 
 def set_up(database: Database) -> None:
+    """Brings the schema and the seed data up to this release."""
     database.migrate()
     with database.reading() as session:
         if is_seeded(session):
             return
+    # Seeding needs all of the engine to check its changes, which most commands never load.
+    from app.catalogue.seed.seeding import seed
+
     with database.writing() as session:
         take_turn(session.connection(), SET_UP_LOCK)
         seed(session)
 
 
 def load_catalogue(session: Session) -> Catalogue:
-    """Give it a session of its own: if the catalogue changes while it is read, it starts again."""
-    while True:
-        rows = load_rows(session, with_models=False)
-        try:
-            catalogue = compile_catalogue(rows, each_model(session))
-        except DBAPIError:  # an outage, which asking for the revision would only disguise
-            raise
-        except Exception:  # rows of two revisions may fail to fit together in any way
-            if rows.revision == current_revision(session):
-                raise
-        else:
-            if rows.revision == current_revision(session):
-                return catalogue
-        session.expunge_all()
+    return load_edition(session).catalogue
+
+
+def seed_catalogue() -> Catalogue:
+    """The catalogue as it ships, with no database."""
+    return Edition(read_seed()).catalogue
 
 
 def open_catalogue(settings: Settings | None = None) -> Catalogue:
     """The configured database's catalogue; if there is no database yet, the seed files'."""
-    settings = settings or Settings()
+    return _open(settings or Settings(), None)
+
+
+def check_codes(codes: Sequence[str]) -> list[CodeCheck]:
+    """For a command that checks a few codes and ends: it reads only the families that they name."""
+    named = _open(Settings(), " ".join(code.strip()[:MAX_CODE] for code in codes))
+    results = [check_code(named, code) for code in codes]
+    if all(result.configuration or result.accessory for result in results):
+        return results
+    whole = open_catalogue()  # a mistyped name could mean any model
+    return [check_code(whole, code) for code in codes]
+
+
+def _open(settings: Settings, named_in: str | None) -> Catalogue:
     if not settings.database_url and not settings.sqlite_file.exists():
-        return compile_catalogue(read_seed())
-    database = Database(settings)
-    try:
+        return Edition(read_seed(named_in=named_in)).catalogue
+    with closing(Database(settings)) as database:
         set_up(database)
         with database.reading() as session:
-            return load_catalogue(session)
-    finally:
-        database.close()
+            return load_edition(session, named_in=named_in).catalogue

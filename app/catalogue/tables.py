@@ -1,4 +1,4 @@
-"""The catalogue's relational schema.
+"""The catalogue's relational schema. Its rows are read and written as records: see `kinds`.
 
 A model has printed tables; a table has rows; a row has, for each series, offers, ranges,
 bore limits or figures. A `condition` is text as `app.engine.snapshot.facts.Condition` reads it.
@@ -6,12 +6,23 @@ bore limits or figures. A `condition` is text as `app.engine.snapshot.facts.Cond
 
 from typing import Any
 
-from sqlalchemy import JSON, CheckConstraint, ForeignKey, Text, UniqueConstraint
-from sqlalchemy.orm import Mapped, declared_attr, mapped_column, relationship
+from sqlalchemy import (
+    JSON,
+    Boolean,
+    CheckConstraint,
+    Column,
+    ForeignKey,
+    Integer,
+    Numeric,
+    Table,
+    Text,
+    UniqueConstraint,
+)
+from sqlalchemy.orm import Mapped, mapped_column
+from sqlalchemy.schema import SchemaItem
 
-from app.columns import Exact, Key, Listed, Record, Words, children, owned_by, parent, refers_to
-
-STATUS = "status IN ('printed', 'corrected', 'unknown', 'copied')"
+from app.columns import Record, Words
+from app.database import Base
 
 
 class Revision(Record):
@@ -41,240 +52,205 @@ class SeedConflict(Record):
     reason: Mapped[Words]
 
 
-class Retirable:
-    retired: Mapped[bool] = mapped_column(default=False)
+def _table(name: str, *parts: SchemaItem) -> Table:
+    return Table(name, Base.metadata, Column("id", Integer, primary_key=True), *parts)
 
 
-class Maker(Record):
-    __tablename__ = "makers"
-    name: Mapped[Key]
+def _texts(*names: str) -> list[Column[str]]:
+    return [Column(name, Text, nullable=False) for name in names]
 
 
-class Document(Record):
-    __tablename__ = "documents"
-    key: Mapped[Key]
-    title: Mapped[Words]
+def _flags(*names: str) -> list[Column[bool]]:
+    return [Column(name, Boolean, nullable=False) for name in names]
 
 
-class Cited(Record):
-    """A value that knows its document, and whether it is printed, corrected, unknown or copied."""
-
-    __abstract__ = True
-    status: Mapped[Words]
-    note: Mapped[Words]
-    on_request: Mapped[bool]
-    document_id: Mapped[int] = mapped_column(ForeignKey("documents.id"))
-
-    @declared_attr
-    def document(cls) -> Mapped[Document]:
-        return relationship(Document, lazy="raise_on_sql")
+def _numbers(*names: str, nullable: bool = False) -> list[Column[Any]]:
+    return [Column(name, Numeric(15, 6), nullable=nullable) for name in names]
 
 
-class Sourced(Cited, Listed):
-    __abstract__ = True
+def _unique(name: str, *, nullable: bool = False) -> Column[str]:
+    return Column(name, Text, unique=True, nullable=nullable)
 
 
-class Family(Listed):
-    __tablename__ = "families"
-    key: Mapped[Key]
-    title: Mapped[Words]
-    summary: Mapped[Words]
-    maker_id: Mapped[int] = refers_to("makers")
-    maker: Mapped[Maker] = parent()
+def _position() -> Column[int]:
+    return Column("position", Integer, nullable=False)
 
 
-class Model(Retirable, Listed):
-    __tablename__ = "models"
-    name: Mapped[Key]
-    title: Mapped[Words]
-    description: Mapped[Words]
-    choose_when: Mapped[Words]
-    shape: Mapped[Words]
-    pattern: Mapped[Words]
-    on_request: Mapped[Words]
-    key_figures: Mapped[Words]
-    family_id: Mapped[int] = refers_to("families")
-    family: Mapped[Family] = parent()
-    fields: Mapped[list["Field"]] = children("Field")
-    series: Mapped[list["Series"]] = relationship(cascade="all, delete-orphan", lazy="raise")
-    tables: Mapped[list["PrintedTable"]] = children("PrintedTable")
-    fits: Mapped[list["Fit"]] = children("Fit")
-    advice: Mapped[list["Advice"]] = children("Advice")
-    rules: Mapped["SizingRules | None"] = relationship(cascade="all, delete-orphan", lazy="raise")
+def _owner(name: str, table: str, *, nullable: bool = False) -> Column[int]:
+    key = ForeignKey(f"{table}.id", ondelete="CASCADE")
+    return Column(name, Integer, key, index=True, nullable=nullable)
 
 
-class SizingRules(Record):
-    """The columns are those of `app.engine.snapshot.sizing_reference.Rules`."""
-
-    __tablename__ = "sizing_rules"
-    model_id: Mapped[int] = mapped_column(ForeignKey("models.id", ondelete="CASCADE"), unique=True)
-    drive: Mapped[Words]
-    drive_bore: Mapped[Words]
-    driven_bore: Mapped[Words]
-    version: Mapped[Words]
-    disengagement: Mapped[Words]
-    start_up: Mapped[Words]
-    rating: Mapped[Words]
-    shock: Mapped[Words]
-    lateral_factor: Mapped[Words]
-    resonance_ratio: Mapped[Exact | None]
-    angle_alone: Mapped[bool]
-    atex_zones: Mapped[Words]
-    equivalent: Mapped[Words]
+def _reference(name: str, table: str, *, nullable: bool = False) -> Column[int]:
+    return Column(name, Integer, ForeignKey(f"{table}.id"), index=True, nullable=nullable)
 
 
-class Advice(Sourced):
-    __tablename__ = "advice"
-    model_id: Mapped[int] = owned_by("models")
-    condition: Mapped[Words]
-    text: Mapped[Words]
-    figures: Mapped[Words]
+def _document() -> Column[int]:
+    return Column("document_id", Integer, ForeignKey("documents.id"), nullable=False)
 
 
-class Field(Listed):
-    __tablename__ = "fields"
-    __table_args__ = (UniqueConstraint("model_id", "name"),)
-    model_id: Mapped[int] = owned_by("models")
-    name: Mapped[Words]
-    kind: Mapped[Words]
-    label: Mapped[Words]
-    unit: Mapped[Words]
-    step: Mapped[Words]
-    hint: Mapped[Words]
-    fit: Mapped[Words]
-    #: Key of the figure that a bore must stay below, even on request.
-    hub: Mapped[Words]
-    #: Other choices whose value for this field is accepted and corrected, as a condition.
-    accepts: Mapped[Words]
-    same_as: Mapped[Words]
-    defaults_to_lowest: Mapped[bool]
-    free_text: Mapped[bool]
-    options: Mapped[list["Option"]] = children("Option")
+def _source() -> list[SchemaItem]:
+    """A value's document, and whether it is printed there, corrected, unknown or copied."""
+    return [*_texts("status", "note"), *_flags("on_request"), _document()]
 
 
-class Option(Listed):
-    __tablename__ = "options"
-    __table_args__ = (UniqueConstraint("field_id", "value"),)
-    field_id: Mapped[int] = owned_by("fields")
-    value: Mapped[Words]
-    label: Mapped[Words]
-    description: Mapped[Words]
-    spellings: Mapped[Words]
-    condition: Mapped[Words]
-    excludes: Mapped[Words]
-    role: Mapped[Words]
-    on_request: Mapped[bool]
+def _known_status() -> CheckConstraint:
+    return CheckConstraint("status IN ('printed', 'corrected', 'unknown', 'copied')", "status")
 
 
-class Series(Retirable, Cited):
-    __tablename__ = "series"
-    __table_args__ = (UniqueConstraint("model_id", "value"), CheckConstraint(STATUS, "status"))
-    model_id: Mapped[int] = owned_by("models")
-    value: Mapped[Words]
+def _cells(name: str, *parts: SchemaItem) -> Table:
+    """The values of printed rows. Without a series, one holds for every series."""
+    owners = _owner("row_id", "printed_rows"), _owner("series_id", "series", nullable=True)
+    return _table(
+        name, *owners, *_texts("condition"), *parts, _position(), *_source(), _known_status()
+    )
 
 
-class PrintedTable(Listed):
-    __tablename__ = "printed_tables"
-    model_id: Mapped[int] = owned_by("models")
-    title: Mapped[Words]
-    #: The fields that each line stands for; empty where the series are the columns.
-    keys: Mapped[Words]
-    document_id: Mapped[int] = mapped_column(ForeignKey("documents.id"))
-    document: Mapped[Document] = parent()
-    rows: Mapped[list["PrintedRow"]] = children("PrintedRow")
+makers = _table("makers", _unique("name"))
+documents = _table("documents", _unique("key"), *_texts("title"))
+families = _table(
+    "families",
+    _unique("key"),
+    *_texts("title", "summary"),
+    _reference("maker_id", "makers"),
+    _position(),
+)
+models = _table(
+    "models",
+    _unique("name"),
+    *_texts("title", "description", "choose_when", "shape", "pattern", "on_request", "key_figures"),
+    _reference("family_id", "families"),
+    *_flags("retired"),
+    _position(),
+)
+fields = _table(
+    "fields",
+    _owner("model_id", "models"),
+    *_texts("name", "kind", "label", "unit", "step", "hint", "fit", "hub", "accepts", "same_as"),
+    *_flags("defaults_to_lowest", "free_text"),
+    _position(),
+    UniqueConstraint("model_id", "name"),
+)
+options = _table(
+    "options",
+    _owner("field_id", "fields"),
+    *_texts("value", "label", "description", "spellings", "condition", "excludes", "role"),
+    *_flags("on_request"),
+    _position(),
+    UniqueConstraint("field_id", "value"),
+)
+series = _table(
+    "series",
+    _owner("model_id", "models"),
+    *_texts("value"),
+    *_flags("retired"),
+    *_source(),
+    UniqueConstraint("model_id", "value"),
+    _known_status(),
+)
+printed_tables = _table(
+    "printed_tables",
+    _owner("model_id", "models"),
+    *_texts("title", "keys"),
+    _document(),
+    _position(),
+)
+printed_rows = _table(
+    "printed_rows",
+    _owner("table_id", "printed_tables"),
+    *_texts("key", "symbol", "label", "unit", "condition", "part"),
+    _position(),
+)
+#: The values that a series has for a choice: a length, flange, hardness or bush.
+offers = _cells("offers", *_texts("value"))
+#: `name` is set where the code names a range by a number, and not by its ends.
+ranges = _cells(
+    "ranges",
+    *_texts("name"),
+    *_numbers("low", "high", nullable=True),
+    CheckConstraint("low < high", "order"),
+)
+bore_limits = _cells(
+    "bore_limits",
+    *_numbers("low", "high", nullable=True),
+    *_flags("low_on_request", "high_on_request"),
+    CheckConstraint("low <= high", "order"),
+)
+#: `value` is a number, a span or words, as printed; empty if unknown.
+figures = _cells("figures", *_texts("value"))
+accessories = _table(
+    "accessories",
+    _unique("key"),
+    _unique("number", nullable=True),
+    *_texts("kind", "title", "description"),
+    _reference("maker_id", "makers"),
+    *_flags("retired"),
+    _position(),
+)
+accessory_figures = _table(
+    "accessory_figures",
+    _owner("accessory_id", "accessories"),
+    *_texts("key", "label", "unit", "condition", "value"),
+    _position(),
+    *_source(),
+    _known_status(),
+)
+fits = _table(
+    "fits",
+    _owner("model_id", "models"),
+    *_texts("condition"),
+    _reference("accessory_id", "accessories"),
+    _reference("needs_id", "accessories", nullable=True),
+    _position(),
+    *_source(),
+    _known_status(),
+)
 
-
-class PrintedRow(Listed):
-    __tablename__ = "printed_rows"
-    table_id: Mapped[int] = owned_by("printed_tables")
-    #: A figure's key, or the names of the fields that the row offers values or limits for.
-    key: Mapped[Words]
-    symbol: Mapped[Words]
-    label: Mapped[Words]
-    unit: Mapped[Words]
-    condition: Mapped[Words]
-    #: The parts that it plays in the drawing; in a row for several fields, one for each.
-    part: Mapped[Words]
-    offers: Mapped[list["Offer"]] = children("Offer")
-    ranges: Mapped[list["Range"]] = children("Range")
-    bore_limits: Mapped[list["BoreLimit"]] = children("BoreLimit")
-    figures: Mapped[list["Figure"]] = children("Figure")
-
-
-class Cell(Sourced):
-    __abstract__ = True
-    row_id: Mapped[int] = owned_by("printed_rows")
-    #: Null where the value holds for every series.
-    series_id: Mapped[int | None] = owned_by("series")
-    condition: Mapped[Words]
-
-    @declared_attr
-    def series(cls) -> Mapped[Series | None]:
-        return relationship(Series, lazy="raise_on_sql")
-
-
-class Offer(Cell):
-    """A value that a series has for a choice: a length, flange, hardness or bush."""
-
-    __tablename__ = "offers"
-    __table_args__ = (CheckConstraint(STATUS, "status"),)
-    value: Mapped[Words]
-
-
-class Range(Cell):
-    __tablename__ = "ranges"
-    __table_args__ = (CheckConstraint(STATUS, "status"), CheckConstraint("low < high", "order"))
-    #: Set where the code names the range by a number and not by its ends.
-    name: Mapped[Words]
-    low: Mapped[Exact | None]
-    high: Mapped[Exact | None]
-
-
-class BoreLimit(Cell):
-    __tablename__ = "bore_limits"
-    __table_args__ = (CheckConstraint(STATUS, "status"), CheckConstraint("low <= high", "order"))
-    low: Mapped[Exact | None]
-    high: Mapped[Exact | None]
-    low_on_request: Mapped[bool]
-    high_on_request: Mapped[bool]
-
-
-class Figure(Cell):
-    __tablename__ = "figures"
-    __table_args__ = (CheckConstraint(STATUS, "status"),)
-    #: A number, a span or words, as printed; empty if unknown.
-    value: Mapped[Words]
-
-
-class Accessory(Retirable, Listed):
-    __tablename__ = "accessories"
-    key: Mapped[Key]
-    number: Mapped[str | None] = mapped_column(Text, unique=True)
-    kind: Mapped[Words]
-    title: Mapped[Words]
-    description: Mapped[Words]
-    maker_id: Mapped[int] = refers_to("makers")
-    maker: Mapped[Maker] = parent()
-    figures: Mapped[list["AccessoryFigure"]] = children("AccessoryFigure")
-
-
-class AccessoryFigure(Sourced):
-    __tablename__ = "accessory_figures"
-    __table_args__ = (CheckConstraint(STATUS, "status"),)
-    accessory_id: Mapped[int] = owned_by("accessories")
-    key: Mapped[Words]
-    label: Mapped[Words]
-    unit: Mapped[Words]
-    condition: Mapped[Words]
-    value: Mapped[Words]
-
-
-class Fit(Sourced):
-    __tablename__ = "fits"
-    __table_args__ = (CheckConstraint(STATUS, "status"),)
-    model_id: Mapped[int] = owned_by("models")
-    condition: Mapped[Words]
-    accessory_id: Mapped[int] = refers_to("accessories")
-    accessory: Mapped[Accessory] = parent(foreign_keys="Fit.accessory_id")
-    needs_id: Mapped[int | None] = refers_to("accessories")
-    needs: Mapped[Accessory | None] = parent(foreign_keys="Fit.needs_id")
+# For sizing. The engine's `sizing_reference` explains these columns.
+sizing_rules = _table(
+    "sizing_rules",
+    Column("model_id", ForeignKey("models.id", ondelete="CASCADE"), unique=True, nullable=False),
+    *_texts("drive", "drive_bore", "driven_bore", "version", "atex_zones", "equivalent"),
+    *_texts("disengagement", "start_up", "rating", "shock", "lateral_factor"),
+    *_numbers("resonance_ratio", nullable=True),
+    *_flags("angle_alone"),
+)
+advice = _table(
+    "advice",
+    _owner("model_id", "models"),
+    *_texts("condition", "text", "figures"),
+    _position(),
+    *_source(),
+)
+factor_tables = _table(
+    "factor_tables", _unique("key"), *_texts("symbol", "title", "by"), _position()
+)
+factors = _table(
+    "factors",
+    _owner("table_id", "factor_tables"),
+    *_texts("condition"),
+    *_numbers("low", "high", nullable=True),
+    *_flags("low_included", "high_included"),
+    *_numbers("value"),
+    _position(),
+    *_source(),
+    _known_status(),
+    CheckConstraint("low <= high", "order"),
+)
+machines = _table(
+    "machines",
+    _unique("key"),
+    *_texts("industry", "name", "load", "other_names"),
+    *_flags("holds_load", "retired"),
+    _position(),
+    *_source(),
+)
+motors = _table(
+    "motors",
+    *_texts("frame"),
+    *_numbers("power_kw", "speed_rpm", "shaft_mm", "shaft_length_mm"),
+    *_flags("retired"),
+    _position(),
+    *_source(),
+    UniqueConstraint("frame", "power_kw", "speed_rpm"),
+)

@@ -53,7 +53,7 @@ def import_file(
     ] = None,
 ) -> None:
     """Show what a spreadsheet would change. Exits 1 if it has errors."""
-    from app.catalogue.service import load_catalogue
+    from app.catalogue.loading import load_edition
     from app.import_export import importing
     from app.import_export.contents import read_contents
     from app.spreadsheets.reading import MAX_BYTES, UnreadableFileError
@@ -64,11 +64,8 @@ def import_file(
         except UnreadableFileError as error:
             fail(f"{file}: {error.message}")
     choice = importing.Choice(price_list, decimal or "")
-    with _database() as database:
-        with database.reading() as session:
-            current = load_catalogue(session)
-        with database.reading() as session:
-            preview = importing.preview(session, current, contents, choice)
+    with _database() as database, (database.writing if write else database.reading)() as session:
+        preview = importing.preview(session, load_edition(session), contents, choice, lock=write)
         print(*_lines(preview), sep="\n")
         if preview.faults:
             raise typer.Exit(1)
@@ -76,11 +73,9 @@ def import_file(
             print("Nothing was saved; --apply saves it." if preview.changes else "Nothing to save.")
             return
         try:
-            with database.writing() as session:
-                importing.apply(session, current, contents, choice, WHO, preview.fingerprint)
+            importing.save(preview, contents, WHO)
         except importing.NotAppliedError as error:
-            reason = " ".join(str(fault.message) for fault in error.faults)
-            print("Nothing was saved.", reason or "The data changed meanwhile; run it again.")
+            print("Nothing was saved.", *(fault.message for fault in error.faults))
             raise typer.Exit(1) from None
     print("Saved. The history can undo it.")
 

@@ -7,12 +7,11 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from app.cli.check_report import check_report
 from app.cli.failing import database_errors, fail
-from app.engine import Catalogue, CodeCheck, Verdict, check_code
+from app.engine import Catalogue, CodeCheck, Verdict
 
 if TYPE_CHECKING:
-    from rich.console import Console
-
     from app.parts_lists.parts_list import Choice, PartsList
 
 
@@ -34,10 +33,7 @@ def check(
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON answer a line.")] = False,
 ) -> None:
     """Check order codes. Exits 0 if none is invalid, 1 if any is, 2 on a wrong call."""
-    from rich.console import Console
-
-    from app.catalogue.service import open_catalogue
-    from app.parts_lists.parts_list import Choice
+    from app.catalogue.service import check_codes, open_catalogue
 
     if bool(codes) == bool(file):
         fail("give either order codes or --file.")
@@ -47,14 +43,17 @@ def check(
         fail("--output must end in .xlsx or .csv.")
     if file and output and output.resolve() == file.resolve():
         fail("--output would overwrite the list; give another name.")
-    with database_errors():
-        catalogue = open_catalogue()
-    console = None if as_json else Console(soft_wrap=True, highlight=False)
     if file:
+        from app.parts_lists.parts_list import Choice
+
+        with database_errors():
+            catalogue = open_catalogue()
         parts = _read(catalogue, file, Choice(sheet, code_column, quantity_column))
-        invalid = _check_list(catalogue, parts, output, console)
+        invalid = _check_list(catalogue, parts, output, as_json)
     else:
-        invalid = sum(_show(console, text, check_code(catalogue, text)) for text in codes or [])
+        with database_errors():
+            results = zip(codes or [], check_codes(codes or []), strict=True)
+        invalid = sum(_show(as_json, text, result) for text, result in results)
     raise typer.Exit(int(invalid > 0))
 
 
@@ -72,7 +71,7 @@ def _read(catalogue: Catalogue, file: Path, choice: "Choice") -> "PartsList":
 
 
 def _check_list(
-    catalogue: Catalogue, parts: "PartsList", output: Path | None, console: "Console | None"
+    catalogue: Catalogue, parts: "PartsList", output: Path | None, as_json: bool
 ) -> int:
     from app.parts_lists.checking import check_rows
     from app.parts_lists.export import Export
@@ -82,7 +81,7 @@ def _check_list(
     export, invalid = Export(parts), 0
     for row in check_rows(catalogue, parts):
         more = {"row": row.row, "quantity": row.quantity, "equivalent": row.equivalent}
-        invalid += _show(console, row.typed, row.check, **more)
+        invalid += _show(as_json, row.typed, row.check, **more)
         if output:
             export.add(row)
     if output:
@@ -93,15 +92,14 @@ def _check_list(
     return invalid
 
 
-def _show(console: "Console | None", text: str, result: CodeCheck, **more: object) -> bool:
-    """As JSON if there is no console. True if the code is invalid."""
-    from app.api.answers import CheckAnswer
-    from app.cli.reports import check_report
+def _show(as_json: bool, text: str, result: CodeCheck, **more: object) -> bool:
+    """True if the code is invalid."""
+    if as_json:
+        from app.api.answers import CheckAnswer
 
-    if console:
-        facts = ", ".join(f"{name} {value}" for name, value in more.items() if value)
-        console.print(check_report(text, result, facts))
-    else:
         answer = CheckAnswer.of(result).model_dump(mode="json") | more
         print(json.dumps(answer, separators=(",", ":")))
+    else:
+        facts = ", ".join(f"{name} {value}" for name, value in more.items() if value)
+        typer.echo(check_report(text, result, facts))
     return result.verdict is Verdict.INVALID

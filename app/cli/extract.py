@@ -11,8 +11,7 @@ from babel.messages.catalog import Catalog
 from babel.messages.extract import extract_from_file
 from babel.messages.pofile import generate_po
 
-from app.catalogue.compiling.compiler import compile_catalogue
-from app.catalogue.seed.files import read_seed
+from app.catalogue.service import seed_catalogue
 from app.engine import Catalogue
 from app.engine.snapshot.facts import Figure
 from app.engine.snapshot.model import Model
@@ -138,7 +137,7 @@ def main(languages: list[str]) -> None:
             known_code = False
         if not known_code:
             sys.exit(f"Usage: {COMMAND} [LANGUAGE], with a code such as de or fr.")
-    files = all_texts(compile_catalogue(read_seed()))
+    files = all_texts(seed_catalogue())
     for language in languages or LANGUAGES[1:]:
         known = translations(language)
         for name, texts in files.items():

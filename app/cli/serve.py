@@ -2,8 +2,6 @@
 
 import os
 import socket
-import subprocess
-import sys
 from typing import Annotated
 
 import typer
@@ -20,8 +18,8 @@ def serve(
     import uvicorn
 
     from app.accounts.set_up import issue_link
-    from app.catalogue.seed.seeding import is_seeded
-    from app.database import Database, is_newest
+    from app.catalogue.service import set_up
+    from app.database import Database
     from app.http import logs
     from app.settings import Settings
 
@@ -36,10 +34,7 @@ def serve(
             os.environ["TORQUEWISE_PUBLIC_URL"] = own_url  # the workers read it from there
         settings = Settings()
         database = Database(settings)
-        with database.reading() as session:
-            ready = is_newest(session.connection()) and is_seeded(session)
-        if not ready:
-            _migrate_in_a_child()
+        set_up(database)
         with database.writing() as session:
             secret = issue_link(session)
         database.close()
@@ -59,14 +54,6 @@ def serve(
         proxy_headers=False,  # the application reads them, from trusted proxies only
         server_header=False,
     )
-
-
-def _migrate_in_a_child() -> None:
-    """It takes 45 MB more than serving, which this process would never give back."""
-    command = [sys.executable, "-P", "-m", "app.cli", "migrate"]
-    paths = {"PYTHONPATH": os.pathsep.join(sys.path)}
-    if code := subprocess.call(command, stdout=subprocess.DEVNULL, env=os.environ | paths):
-        raise typer.Exit(code)
 
 
 def _own_url(host: str, port: int) -> str:

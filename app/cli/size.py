@@ -7,8 +7,6 @@ import typer
 
 from app.cli.failing import database_errors, fail
 from app.engine.language.messages import ENGLISH
-from app.engine.sizing import ranking
-from app.engine.sizing.duty import read_duty
 from app.engine.sizing.duty_inputs import DUTY_INPUTS
 from app.engine.sizing.inputs import Input, InputError
 
@@ -24,7 +22,9 @@ def size(*, as_json: bool, **given: Any) -> None:
     """Rank the products that fit a duty. Exits 0 if any fits, 1 if none does, 2 on a wrong call."""
     from app.api.sizing_answers import SizeAnswer
     from app.catalogue.service import open_catalogue
-    from app.cli.reports import print_sizing
+    from app.cli.sizing_report import print_sizing
+    from app.engine.sizing import ranking
+    from app.engine.sizing.duty import read_duty
 
     with database_errors():
         catalogue = open_catalogue()

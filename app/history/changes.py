@@ -1,35 +1,25 @@
-"""Planning changes: each is read, checked for conflicts, applied in memory and validated."""
+"""Plans an edit: each change is read and checked for conflicts, then the result is validated."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, Self
+from typing import Any
 
 from sqlalchemy.orm import Session
 
 from app.engine.language.messages import Message, _, quoted
 from app.engine.language.typed_text import UnreadableError
-from app.history.records import Column, ColumnError, Key, Kind, Record, Records, as_text
-
-
-@dataclass(frozen=True)
-class Change:
-    """`before` is what the author saw, or None for a new record; `after` is None to remove it.
-
-    Both may name only some columns. Removing a record removes all that it holds.
-    """
-
-    kind: str
-    key: Key
-    before: Record | None
-    after: Record | None
-
-    @property
-    def differences(self) -> list[tuple[str, str, str]]:
-        """Column, old text and new text."""
-        old, new = self.before or {}, self.after or {}
-        pairs = ((name, old.get(name, ""), new.get(name, "")) for name in new or old)
-        return [pair for pair in pairs if pair[1] != pair[2]]
+from app.history.records import (
+    Change,
+    Column,
+    ColumnError,
+    Key,
+    Kind,
+    Record,
+    Records,
+    referred_key,
+)
+from app.history.storage import Storage
 
 
 @dataclass(frozen=True)
@@ -49,50 +39,23 @@ class EditError(ValueError):
 
 
 class Editable(ABC):
-    """Tables that are changed together, loaded in a session. Parents come before children."""
+    """Tables that are changed together, as records. Parents come before children."""
 
     name: str
     kinds: Mapping[str, Kind]
 
-    def __init__(self, session: Session, holder: Any) -> None:
-        self.session, self.holder = session, holder
-        self.rows: dict[str, dict[Key, Any]] = {}
-        self.records: Records = {}
-        self.removed_roots: list[Any] = []
-        self._keys: dict[int, Key] = {}
-        for kind in self.kinds.values():
-            self._dump(kind)
-
-    @classmethod
-    @abstractmethod
-    def load(cls, session: Session, *, lock: bool = False) -> Self:
-        """With the lock, no other edit of this editable starts until the session ends."""
+    def __init__(self, session: Session, records: Records) -> None:
+        self.session, self.records = session, records
 
     @abstractmethod
     def validate(self, changes: Sequence[Change]) -> Any:
-        """Judges the rows as a whole; raises `EditError`, or returns the plan's `result`."""
+        """Judges the changed records as a whole; raises `EditError`, or returns the `result`."""
 
-    def stored(self) -> None:  # noqa: B027
-        """Called when a plan has been written."""
-
-    def _dump(self, kind: Kind) -> None:
-        rows, records = self.rows.setdefault(kind.name, {}), self.records.setdefault(kind.name, {})
-        holders = self.rows[kind.parent.name] if kind.parent else {(): self.holder}
-        for parent_key, holder in holders.items():
-            for row in kind.rows_of(holder):
-                key = (*parent_key, *(self._text(kind, row, column) for column in kind.own_keys))
-                if key in rows:
-                    raise ValueError(f"Two {kind.name} have the key {key}.")
-                rows[key], self._keys[id(row)] = row, key
-                records[key] = {c.name: self._text(kind, row, c) for c in kind.columns}
-
-    def _text(self, kind: Kind, row: Any, column: Column) -> str:
-        value = kind.read(row, column)
-        return self._keys[id(value)][-1] if column.refers and value is not None else as_text(value)
+    def write(self, changes: Sequence[Change]) -> None:
+        Storage(self.session, self.kinds).write(changes, self.records)
 
     def target(self, column: Column, key: Key, text: str) -> Key:
-        """The key of the record that a column refers to."""
-        return (*key[: len(self.kinds[column.refers].keys) - 1], text)
+        return referred_key(self.kinds, column, key, text)
 
     def dependants(self, kind: Kind, key: Key) -> Iterator[tuple[Kind, Key]]:
         """The records that it holds, and those whose key refers to it, parents first."""
@@ -106,32 +69,10 @@ class Editable(ABC):
                         (other, k) for k in found if self.target(column, k, k[place]) == key
                     )
 
-    def write(self, change: Change) -> None:
-        kind, key = self.kinds[change.kind], change.key
-        parent_key = kind.parent_key(key)
-        holder = self.rows[kind.parent.name][parent_key] if kind.parent else self.holder
-        if change.after is None:
-            row = self.rows[kind.name].pop(key)
-            kind.remove(holder, row)
-            if not kind.parent:
-                self.removed_roots.append(row)
-            return
-        texts = dict(zip(kind.own_keys, key[len(parent_key) :], strict=True))
-        texts |= {column: change.after[column.name] for column in kind.columns}
-        values = {
-            c: (self.rows[c.refers][self.target(c, key, text)] if text else None)
-            if c.refers
-            else c.value(text)
-            for c, text in texts.items()
-        }
-        if change.before is None:
-            self.rows[kind.name][key] = kind.create(holder, parent_key, self.records)
-        kind.write(self.rows[kind.name][key], values)
-
 
 @dataclass(frozen=True)
 class Plan:
-    """Checked changes, applied to the editable's rows in memory. `history.store` writes them."""
+    """Checked changes, so far made only to `editable.records`. `saving.store` writes them."""
 
     editable: Editable
     #: Whole records in their stored spelling, without changes that change nothing.
@@ -140,7 +81,7 @@ class Plan:
 
 
 def plan(editable: Editable, wanted: Iterable[Change]) -> Plan:
-    """Raises `EditError` with every problem. An editable serves one plan, and is spent after it."""
+    """Raises `EditError` with every problem. It changes `editable`, so load one for each plan."""
     order = {name: place for place, name in enumerate(editable.kinds)}
     before = {name: dict(records) for name, records in editable.records.items()}
     problems: list[Problem] = []
@@ -153,9 +94,6 @@ def plan(editable: Editable, wanted: Iterable[Change]) -> Plan:
     changes = differences(editable.kinds, before, editable.records)
     if problems := problems or list(_dangling(editable, changes, origins)):
         raise EditError(problems)
-    editable.session.autoflush = False
-    for change in changes:
-        editable.write(change)
     return Plan(editable, changes, editable.validate(changes))
 
 

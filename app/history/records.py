@@ -1,11 +1,15 @@
-"""Rows as records of text under natural keys, which can be compared, stored and put in a sheet."""
+"""Describes each table as plain text records, so that forms, spreadsheets and the history
+can compare and change them in one way. A record is found by its key, such as ("ST1", "25").
+"""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
 from typing import Any, Literal, TypeAlias
+
+from sqlalchemy import Table
 
 from app.engine.language.messages import Message, _, one_of, quoted
 from app.engine.language.typed_text import UnreadableError, plain, read_number, tidy
@@ -21,6 +25,8 @@ Key: TypeAlias = tuple[str, ...]
 Record: TypeAlias = dict[str, str]
 #: By the kind's name, then by key.
 Records: TypeAlias = dict[str, dict[Key, Record]]
+#: A database row, by the names of its columns.
+Row: TypeAlias = dict[str, Any]
 
 
 @dataclass(frozen=True)
@@ -32,13 +38,17 @@ class Column:
     choices: tuple[str, ...] = ()
     #: The kind whose last key this column holds; its other keys are this record's own.
     refers: str = ""
-    #: The attribute of the row, where it has another name.
+    #: The database's name for it, where that differs.
     attribute: str = ""
     #: Stored as null when blank.
     nullable: bool = False
     default: str = ""
     #: A number that is stored as text.
     as_written: bool = False
+
+    @cached_property
+    def stored_as(self) -> str:
+        return f"{self.name}_id" if self.refers else self.attribute or self.name
 
     def canonical(self, text: str) -> str:
         """The text as it is stored. The error's message completes “{column} …”."""
@@ -122,12 +132,10 @@ class Kind:
 
     name: str
     title: Message
-    row: type[Any]
+    table: Table
     own_keys: tuple[Column, ...]
     columns: tuple[Column, ...]
     parent: "Kind | None" = None
-    #: The parent's attribute that holds these rows; for a root, the editable's.
-    held_in: str = ""
     #: False where code or stored quotes rely on the row. Most of those can be retired.
     removable: bool = True
 
@@ -141,39 +149,50 @@ class Kind:
     def descends_from(self, other: "Kind") -> bool:
         return self is other or bool(self.parent and self.parent.descends_from(other))
 
-    def rows_of(self, holder: Any) -> Iterator[Any]:
-        held = getattr(holder, self.held_in)
-        yield from held if isinstance(held, list) else filter(None, [held])
+    @property
+    def tables(self) -> tuple[Table, ...]:
+        """Where its rows are stored."""
+        return (self.table,)
 
-    def read(self, row: Any, column: Column) -> Any:
-        return getattr(row, column.attribute or column.name)
-
-    def create(self, holder: Any, parent_key: Key, records: Records) -> Any:
-        row = self.row()
-        held = getattr(holder, self.held_in)
-        if isinstance(held, list):
-            held.append(row)
-        else:
-            setattr(holder, self.held_in, row)
+    def from_row(self, table: Table, row: Row, parent: Record) -> Row:
+        """A stored row with the values that its record shows. `parent` is what holds it."""
         return row
 
-    def remove(self, holder: Any, row: Any) -> None:
-        held = getattr(holder, self.held_in)
-        if isinstance(held, list):
-            held.remove(row)
-        else:
-            setattr(holder, self.held_in, None)
-
-    def write(self, row: Any, values: Mapping[Column, Any]) -> None:
-        for column, value in values.items():
-            setattr(row, column.attribute or column.name, value)
+    def to_row(self, row: Row, key: Key, records: Records) -> tuple[Table, Row]:
+        """The reverse: where and how a record's values are stored."""
+        return self.table, row
 
     def settle(self, key: Key, record: Record, records: Records) -> Record:
         """The record once its columns agree. Raises `ColumnError` if they cannot."""
         return record
 
 
+@dataclass(frozen=True)
+class Change:
+    """`before` is what the author saw, or None for a new record; `after` is None to remove it.
+
+    Both may name only some columns. Removing a record removes all that it holds.
+    """
+
+    kind: str
+    key: Key
+    before: Record | None
+    after: Record | None
+
+    @property
+    def differences(self) -> list[tuple[str, str, str]]:
+        """Column, old text and new text."""
+        old, new = self.before or {}, self.after or {}
+        pairs = ((name, old.get(name, ""), new.get(name, "")) for name in new or old)
+        return [pair for pair in pairs if pair[1] != pair[2]]
+
+
 class ColumnError(ValueError):
     def __init__(self, column: str, message: Message) -> None:
         super().__init__(message)
         self.column, self.message = column, message
+
+
+def referred_key(kinds: Mapping[str, Kind], column: Column, key: Key, text: str) -> Key:
+    """The key of the record that a column refers to, in the record with this key."""
+    return (*key[: len(kinds[column.refers].keys) - 1], text)

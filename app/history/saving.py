@@ -8,7 +8,8 @@ from sqlalchemy.orm import Session
 
 from app import clock
 from app.engine.language.messages import _
-from app.history.changes import Change, Editable, EditError, Plan, Problem, plan, undoing
+from app.history.changes import Editable, EditError, Plan, Problem, plan, undoing
+from app.history.records import Change
 from app.history.tables import Edit, EditedRecord
 
 
@@ -17,18 +18,11 @@ def store(planned: Plan, who: str, title: str) -> Edit | None:
     editable, session = planned.editable, planned.editable.session
     if not planned.changes:
         return None
-    for row in editable.removed_roots:
-        session.delete(row)
-    for change in planned.changes:
-        if change.before is None and not editable.kinds[change.kind].parent:
-            session.add(editable.rows[change.kind][change.key])
     try:
-        session.flush()
+        editable.write(planned.changes)
     except IntegrityError as error:
         reason = str(error.orig).partition("\n")[0]
         raise EditError([Problem(_("The database refuses it: {reason}", reason=reason))]) from error
-    editable.stored()
-    session.autoflush = True
     return note(session, editable.name, planned.changes, who, title)
 
 

@@ -8,7 +8,7 @@ from decimal import Decimal
 from sqlalchemy.orm import Session
 
 from app.catalogue.admin.editable import EditableCatalogue
-from app.catalogue.admin.kinds import MODELS
+from app.catalogue.kinds import MODELS
 from app.history.changes import Editable
 from app.history.records import Column, Kind
 from app.prices.editable import EditablePrices

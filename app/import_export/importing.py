@@ -8,12 +8,12 @@ from dataclasses import dataclass, field
 from sqlalchemy.orm import Session
 
 from app.catalogue.admin.provenance import imported
-from app.editables import EDITABLES
-from app.engine import Catalogue
+from app.catalogue.loading import Edition
+from app.editables import load_editable
 from app.engine.language.messages import Message, _
 from app.history import saving
-from app.history.changes import Change, EditError, Plan, Problem, plan
-from app.history.records import Kind
+from app.history.changes import EditError, Plan, Problem, plan
+from app.history.records import Change, Kind
 from app.history.tables import Edit
 from app.import_export.contents import Contents, Fault
 from app.import_export.price_rows import PriceReader
@@ -70,19 +70,21 @@ class NotAppliedError(Exception):
 
 def preview(
     session: Session,
-    catalogue: Catalogue,
+    known: Edition,
     contents: Contents,
     choice: Choice,
     *,
     lock: bool = False,
 ) -> Preview:
-    """It leaves the changes in the session's rows, so the session serves nothing else."""
+    """`known` is the catalogue as it was last read."""
     editable, mark = (
-        EDITABLES[contents.editable].load(session, lock=lock),
+        load_editable(contents.editable, session, known, lock=lock),
         MARKS.get(choice.decimal, ""),
     )
     if isinstance(editable, EditablePrices):
-        reader: RowReader = PriceReader(editable, contents, mark, catalogue, choice.price_list)
+        reader: RowReader = PriceReader(
+            editable, contents, mark, known.catalogue, choice.price_list
+        )
     else:
         reader = RowReader(editable, contents, mark)
     changes = reader.changes()
@@ -103,18 +105,25 @@ def preview(
 
 def apply(
     session: Session,
-    catalogue: Catalogue,
+    known: Edition,
     contents: Contents,
     choice: Choice,
     who: str,
     fingerprint: str,
 ) -> Edit | None:
     """One entry in the history; None if nothing changes. Raises `NotAppliedError`."""
-    now = preview(session, catalogue, contents, choice, lock=True)
-    if not now.plan or now.fingerprint != fingerprint:
+    now = preview(session, known, contents, choice, lock=True)
+    if now.fingerprint != fingerprint:
         raise NotAppliedError(now.faults)
+    return save(now, contents, who)
+
+
+def save(shown: Preview, contents: Contents, who: str) -> Edit | None:
+    """For a preview that was made with the lock, in the transaction that is still open."""
+    if not shown.plan:
+        raise NotAppliedError(shown.faults)
     try:
-        return saving.store(now.plan, who, f"Import {contents.name}")
+        return saving.store(shown.plan, who, f"Import {contents.name}")
     except EditError as error:
         raise NotAppliedError([Fault(problem.message) for problem in error.problems]) from error
 

@@ -4,12 +4,12 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator
 from typing import TypeAlias
 
-from app.catalogue.admin.kinds import ACCESSORY_FIGURES, FIELDS, VALUES
 from app.catalogue.cells import named_by
+from app.catalogue.kinds import ACCESSORY_FIGURES, FIELDS, VALUES
 from app.engine.language.messages import Message, _
 from app.engine.language.typed_text import UnreadableError
-from app.history.changes import Change, Editable
-from app.history.records import Column, ColumnError, Key, Kind, Record
+from app.history.changes import Editable
+from app.history.records import Change, Column, ColumnError, Key, Kind, Record
 from app.import_export.contents import Contents, Fault, Part
 from app.import_export.spelling import Spelling, read_day
 from app.spreadsheets.reading import Cell, decimal_mark, text_of

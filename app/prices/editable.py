@@ -3,17 +3,16 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
 from datetime import date
 from typing import Self
 
-from sqlalchemy import select
-from sqlalchemy.orm import Session, selectinload
+from sqlalchemy.orm import Session
 
 from app.engine.language.messages import _
 from app.history import saving
-from app.history.changes import Change, Editable, EditError, Problem, differences
-from app.history.records import Key
+from app.history.changes import Editable, EditError, Problem, differences
+from app.history.records import Change, Key, Record
+from app.history.storage import Storage
 from app.prices import validation
 from app.prices.kinds import KINDS, LISTS, PRICES, RULES, models_in
 from app.prices.overlaps import overlap
@@ -22,22 +21,16 @@ from app.prices.sheet import MAX_BREAKS
 from app.prices.tables import PriceList
 
 
-@dataclass
-class _Holder:
-    lists: list[PriceList]
-
-
 class EditablePrices(Editable):
     name = "prices"
     kinds = KINDS
 
     @classmethod
     def load(cls, session: Session, *, lock: bool = False) -> Self:
+        """With the lock, no other edit of prices starts until the session ends."""
         if lock:
             take_turn(session)
-        held = selectinload(PriceList.prices), selectinload(PriceList.rules)
-        lists = session.scalars(select(PriceList).order_by(PriceList.id).options(*held))
-        return cls(session, _Holder(list(lists)))
+        return cls(session, Storage(session, KINDS).records)
 
     def validate(self, changes: Sequence[Change]) -> None:
         written = {(c.kind, c.key): c for c in changes if c.after is not None}
@@ -46,7 +39,8 @@ class EditablePrices(Editable):
             raise EditError(problems)
 
     def _overlaps(self, written: dict[tuple[str, Key], Change]) -> Iterator[Problem]:
-        lists, moved = self.rows[LISTS.name], set()
+        lists = {key: _as_list(key, record) for key, record in self.records[LISTS.name].items()}
+        moved = set()
         for key in self.records[PRICES.name]:
             own, ours = written.get((PRICES.name, key)), lists[key[:1]]
             if not (change := own or written.get((LISTS.name, key[:1]))) or change.key in moved:
@@ -78,6 +72,10 @@ class EditablePrices(Editable):
                 yield Problem(problem, change, "models")
 
 
+def _as_list(key: Key, record: Record) -> PriceList:
+    return PriceList(name=key[0], **{c.name: c.value(record[c.name]) for c in LISTS.columns})
+
+
 def _compete(one: PriceList, other: PriceList) -> bool:
     last = min(one.valid_until or date.max, other.valid_until or date.max)
     same_days = max(one.valid_from, other.valid_from) <= last
@@ -88,10 +86,8 @@ def _compete(one: PriceList, other: PriceList) -> bool:
 def recorded(session: Session, who: str) -> Iterator[None]:
     """Puts what the block does to prices into the history, as one edit."""
     before = EditablePrices.load(session, lock=True).records
-    session.expunge_all()
     yield
     session.flush()
-    session.expunge_all()
     if changes := differences(KINDS, before, EditablePrices.load(session).records):
         saving.note(session, EditablePrices.name, changes, who, _title(changes))
 

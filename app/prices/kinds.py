@@ -1,21 +1,23 @@
 """Price lists, prices and option rules, as the history and spreadsheets see them."""
 
-from collections.abc import Mapping
 from datetime import date
 from decimal import Decimal
-from typing import Any
 
 from babel.numbers import get_currency_precision
+from sqlalchemy import Table
 
+from app.database import Base
 from app.engine.language.messages import Message, _, quoted, sentences
 from app.form_fields import MAX_QUANTITY
-from app.history.records import Column, ColumnError, Key, Kind, Record, Records
+from app.history.records import Column, ColumnError, Key, Kind, Record, Records, Row
 from app.money import MAX_PRICE, major
 from app.prices import validation
 from app.prices.tables import OptionRule, Price, PriceList
 
 MODELS_JOINT = " | "
 MONEY = ("price", "surcharge")
+#: The same columns, as the database names them.
+_AMOUNTS = ("amount", "surcharge")
 
 
 def models_in(text: str) -> list[str]:
@@ -44,19 +46,20 @@ class _Lists(Kind):
 class _Priced(Kind):
     """Amounts are stored in minor units, and written in major ones."""
 
-    def read(self, row: Any, column: Column) -> Any:
-        value = super().read(row, column)
-        if column.name in MONEY and value is not None:
-            return f"{major(value, row.price_list.currency):f}"
-        return MODELS_JOINT.join(value) if column.name == "models" else value
+    def from_row(self, table: Table, row: Row, parent: Record) -> Row:
+        for name in _AMOUNTS:
+            if row.get(name) is not None:
+                row[name] = f"{major(row[name], parent['currency']):f}"
+        return row | {"models": MODELS_JOINT.join(row.get("models", ()))}
 
-    def write(self, row: Any, values: Mapping[Column, Any]) -> None:
-        places = get_currency_precision(row.price_list.currency)
-        for column, value in values.items():
-            stored = models_in(value) if column.name == "models" else value
-            if column.name in MONEY and value is not None:
-                stored = int(value.scaleb(places))
-            setattr(row, column.attribute or column.name, stored)
+    def to_row(self, row: Row, key: Key, records: Records) -> tuple[Table, Row]:
+        places = get_currency_precision(records[LISTS.name][key[:1]]["currency"])
+        for name in _AMOUNTS:
+            if row.get(name) is not None:
+                row[name] = int(row[name].scaleb(places))
+        if "models" in row:
+            row["models"] = models_in(row["models"])
+        return self.table, row
 
     def _amount(self, name: str, key: Key, record: Record, records: Records) -> Record:
         currency = records[LISTS.name][key[:1]]["currency"]
@@ -96,19 +99,18 @@ class _Rules(_Priced):
 LISTS = _Lists(
     "price_lists",
     _("price lists"),
-    PriceList,
+    Base.metadata.tables[PriceList.__tablename__],
     (Column("list", required=True, attribute="name"),),
     (
         Column("currency", hint="Such as EUR. It cannot be changed.", required=True),
         Column("valid_from", "date", required=True),
         Column("valid_until", "date", "The last day; blank is no end."),
     ),
-    held_in="lists",
 )
 PRICES = _Prices(
     "prices",
     _("prices"),
-    Price,
+    Base.metadata.tables[Price.__tablename__],
     (
         Column("model", hint="Blank for an accessory."),
         Column("series", hint="Or the accessory's key.", required=True, attribute="item"),
@@ -116,12 +118,11 @@ PRICES = _Prices(
     ),
     (Column("price", "number", "For one piece.", required=True, attribute="amount"),),
     LISTS,
-    "prices",
 )
 RULES = _Rules(
     "option_rules",
     _("option rules"),
-    OptionRule,
+    Base.metadata.tables[OptionRule.__tablename__],
     (
         Column("field", required=True),
         Column("option", required=True, attribute="value"),
@@ -129,6 +130,5 @@ RULES = _Rules(
     ),
     (Column("family", required=True), Column("surcharge", "number"), Column("factor", "number")),
     LISTS,
-    "rules",
 )
 KINDS: dict[str, Kind] = {kind.name: kind for kind in (LISTS, PRICES, RULES)}

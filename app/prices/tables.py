@@ -2,22 +2,11 @@
 
 from datetime import date
 from decimal import Decimal
-from typing import Any
 
 from sqlalchemy import JSON, BigInteger, CheckConstraint, Numeric, UniqueConstraint
-from sqlalchemy.orm import Mapped, mapped_column, relationship
+from sqlalchemy.orm import Mapped, mapped_column
 
-from app.columns import Record, Words, owned_by, parent
-
-
-def _held(order: str) -> Any:
-    return relationship(
-        back_populates="price_list",
-        order_by=order,
-        cascade="all, delete-orphan",
-        passive_deletes=True,
-        lazy="raise",
-    )
+from app.columns import Record, Words, owned_by
 
 
 class PriceList(Record):
@@ -32,8 +21,6 @@ class PriceList(Record):
     valid_from: Mapped[date]
     #: The last valid day; None if there is no end.
     valid_until: Mapped[date | None]
-    prices: Mapped[list["Price"]] = _held("Price.id")
-    rules: Mapped[list["OptionRule"]] = _held("OptionRule.id")
 
 
 class Price(Record):
@@ -43,7 +30,6 @@ class Price(Record):
         CheckConstraint("amount > 0 AND from_quantity > 0", "positive"),
     )
     list_id: Mapped[int] = owned_by("price_lists")
-    price_list: Mapped[PriceList] = parent(back_populates="prices")
     #: Empty for an accessory.
     model: Mapped[Words]
     #: The model's series, or the accessory's key.
@@ -59,7 +45,6 @@ class OptionRule(Record):
         {"sqlite_autoincrement": True},
     )
     list_id: Mapped[int] = owned_by("price_lists")
-    price_list: Mapped[PriceList] = parent(back_populates="rules")
     family: Mapped[Words]
     models: Mapped[list[str]] = mapped_column(JSON)
     field: Mapped[Words]

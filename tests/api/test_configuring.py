@@ -1,5 +1,7 @@
 """/models, /check and /options."""
 
+import json
+
 import pytest
 
 from tests.engine.products import MODELS
@@ -108,3 +110,14 @@ def test_every_error_has_one_shape(client, route, status):
 def test_openapi_describes_the_routes(client):
     paths = client.get("/openapi.json").json()["paths"]
     assert {"/api/v1/models", "/api/v1/check", "/api/v1/options", "/healthz"} <= set(paths)
+
+
+@pytest.mark.parametrize("code", ["ST9/<b>", "Größe\x00", "", "\ud800"], ids=ascii)
+def test_a_charset_in_the_content_type_changes_nothing(client, code):
+    plain, named = (
+        client.post(
+            "/api/v1/check", content=json.dumps({"code": code}), headers={"Content-Type": kind}
+        )
+        for kind in ("application/json", "application/json; charset=utf-8")
+    )
+    assert (plain.status_code, plain.content) == (named.status_code, named.content)

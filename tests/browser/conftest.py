@@ -14,7 +14,8 @@ expect.set_options(timeout=15_000)
 # Playwright's event loop would get in the way of asyncio.run in tests that come later.
 @pytest.fixture(scope="module")
 def browser():
-    if not (chromium := shutil.which("chromium")):
+    # The headless shell is the same engine, and takes far less time for a new page.
+    if not (chromium := shutil.which("chromium-headless-shell") or shutil.which("chromium")):
         pytest.skip("Chromium is not installed")
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=chromium, args=QUIET)

@@ -15,6 +15,7 @@ from starlette.testclient import TestClient
 from app.catalogue import live, tables
 from app.catalogue.service import load_catalogue, set_up
 from app.database import Database, DatabaseSetUpError, alembic_config, known_revisions
+from app.engine.snapshot.model import Model
 from app.engine.snapshot.pattern import Pattern
 from app.http.logs import REQUEST_ID
 from app.schema import metadata
@@ -36,7 +37,8 @@ def assert_same(left, right, path, seen):
         return
     seen[id(left), id(right)] = left, right
     if dataclasses.is_dataclass(left):
-        for name in (field.name for field in dataclasses.fields(left) if field.compare):
+        names = [f.name for f in dataclasses.fields(left) if not callable(getattr(left, f.name))]
+        for name in names + ["tables", "variants"] * isinstance(left, Model):
             assert_same(getattr(left, name), getattr(right, name), f"{path}.{name}", seen)
     elif isinstance(left, Pattern):
         assert left.text == right.text, path
@@ -79,7 +81,7 @@ def test_two_processes_set_up_one_empty_database(empty_settings, catalogue):
         runs = [pool.submit(run_command, empty_settings, "check", "ST/30/2/12") for _ in range(2)]
     assert [(run.result().returncode, run.result().stderr) for run in runs] == [(0, "")] * 2
     with closing(Database(empty_settings)) as database, database.reading() as session:
-        assert len(session.scalars(select(tables.Model.id)).all()) == len(catalogue.models)
+        assert len(session.scalars(select(tables.models.c.id)).all()) == len(catalogue.models)
 
 
 def test_a_newer_schema_is_refused(database):
@@ -93,7 +95,7 @@ def test_a_worker_follows_a_new_revision(seeded_settings, database, monkeypatch)
     monkeypatch.setattr(live, "POLL_SECONDS", 0.05)
     with TestClient(create_app(seeded_settings)) as client:
         with database.writing() as session:
-            session.execute(update(tables.Model).values(title="Renamed"))
+            session.execute(update(tables.models).values(title="Renamed"))
             session.execute(update(tables.Revision).values(number=tables.Revision.number + 1))
         wait_until(lambda: client.get("/api/v1/models").json()[0]["title"] == "Renamed")
 

@@ -4,6 +4,7 @@ The values are model-labelled. A place is a model, a series and any further choi
 """
 
 import shlex
+from decimal import Decimal
 
 import pytest
 
@@ -295,7 +296,7 @@ def test_a_keyway_lowers_the_stn_bore(catalogue, series, high):
     ],
 )
 def test_largest_bores_in_inches(catalogue, place, key, inches):
-    assert str(variants_at(catalogue, place)[0].limits[key].high_inches) == inches
+    assert variants_at(catalogue, place)[0].limits[key].high_inches == Decimal(inches)
 
 
 @pytest.mark.parametrize("place", ["SKP 15", "MTL-PMT 15", "MTL-PMK 15"])

@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from app.catalogue.compiling.compiler import compile_catalogue
+from app.catalogue.loading import Edition
 from app.catalogue.seed.files import read_seed
 from app.engine.configuring.judge import configure
 from app.geometry.shapes import envelope_of, measure, why_no_drawing
@@ -95,7 +95,7 @@ def edited(tmp_path, *edits):
         text = file.read_text("utf-8")
         assert old in text
         file.write_text(text.replace(old, new), "utf-8")
-    return compile_catalogue(read_seed(seed)).models["ST1"]
+    return Edition(read_seed(seed)).catalogue.models["ST1"]
 
 
 def test_nonsense_gives_a_reason(tmp_path):
@@ -118,4 +118,4 @@ def test_the_parts_are_data_and_their_words_are_no_markup(tmp_path):
     )
     envelope = measure(configure(model, {"series": "25"}))
     assert figures(envelope)["right_depth"] == 155
-    assert "<b>" not in page_views(envelope, reader_for()).both
+    assert "<b>" not in page_views(envelope, reader_for())

@@ -60,7 +60,7 @@ def test_figures_are_in_the_readers_voice(catalogue, language, units, expected):
 
 def test_a_file_needs_no_style_sheet_and_a_page_has_no_inline_style(catalogue):
     envelope = drawn(catalogue, "ST1/025/4-15/12/120/25")
-    file, page = svg(envelope, reader_for()), page_views(envelope, reader_for()).both
+    file, page = svg(envelope, reader_for()), page_views(envelope, reader_for())
     assert "Envelope, not a production drawing" in file
     assert not re.search("class=|style", file)
     assert not re.search(r"style|stroke|\bid=", page + picture(envelope))

@@ -10,5 +10,5 @@ def backend():
 
 
 @pytest.fixture
-def office(database, catalogue):
-    return Office(database, catalogue)
+def office(database):
+    return Office(database)

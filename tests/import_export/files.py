@@ -7,7 +7,8 @@ from datetime import date
 from decimal import Decimal
 
 from app import clock
-from app.editables import EDITABLES
+from app.catalogue.loading import load_edition
+from app.editables import load_editable
 from app.import_export import importing
 from app.import_export.contents import read_contents
 from app.import_export.export import export
@@ -25,8 +26,13 @@ option_rules,Test,,,,,,,version,F,SK2|SK1,1.125
 
 
 class Office:
-    def __init__(self, database, catalogue):
-        self.database, self.catalogue = database, catalogue
+    def __init__(self, database):
+        self.database, self._known = database, None
+
+    def edition(self):
+        with self.database.reading() as session:
+            self._known = load_edition(session, self._known)
+        return self._known
 
     def export(self, ending, **what):
         with self.database.reading() as session:
@@ -34,14 +40,14 @@ class Office:
 
     def preview(self, content, **choice):
         with self.database.reading() as session:
-            return importing.preview(session, self.catalogue, *_read(content, choice))
+            return importing.preview(session, self.edition(), *_read(content, choice))
 
     def apply(self, content, **choice):
         shown = self.preview(content, **choice)
         assert shown.faults == []
         with self.database.writing() as session:
             file = _read(content, choice)
-            return importing.apply(session, self.catalogue, *file, "Admin", shown.fingerprint)
+            return importing.apply(session, self.edition(), *file, "Admin", shown.fingerprint)
 
     def outcome(self, content, **choice):
         """The errors by place, or else each change's key with its new texts."""
@@ -53,7 +59,7 @@ class Office:
 
     def records(self, editable):
         with self.database.reading() as session:
-            return EDITABLES[editable].load(session).records
+            return load_editable(editable, session, self.edition()).records
 
 
 def _read(content, choice):

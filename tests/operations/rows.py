@@ -8,7 +8,7 @@ from starlette.testclient import TestClient
 
 from app import clock
 from app.database import Database
-from app.history.changes import Change
+from app.history.records import Change
 from app.quotes.tables import Quote
 from app.schema import metadata
 from app.server import create_app
@@ -37,9 +37,7 @@ def populate(settings):
         database = customer.app.state.database
         bearer(database, add_user(database, "admin"))
         sales = log_in(TestClient(customer.app), add_user(database, "sales").email)
-        Office(database, customer.app.state.catalogue.current).apply(
-            LIST.replace("2030-01-02", "2020-01-02")
-        )
+        Office(database).apply(LIST.replace("2030-01-02", "2020-01-02"))
         take_back(database, widen_bore(database, "60-145"))
         widen_bore(database)
         message = 'Größe Ø 25, 扭矩 "quoted" \\ 100%\nsecond line'

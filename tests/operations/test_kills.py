@@ -78,7 +78,7 @@ def test_every_acknowledged_request_is_there(seeded_settings, tmp_path):
 
 def test_no_import_is_half_applied(seeded_settings, database, catalogue, tmp_path):
     file = tmp_path / "st9.csv"
-    file.write_bytes(Office(database, catalogue).export("csv", model="ST1").replace(b"ST1", b"ST9"))
+    file.write_bytes(Office(database).export("csv", model="ST1").replace(b"ST1", b"ST9"))
     before, arguments = all_rows(seeded_settings), ["catalogue", "import", file, "--apply"]
     with subprocess.Popen(
         [sys.executable, "-c", HELD_IMPORT, *arguments],

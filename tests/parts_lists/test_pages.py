@@ -80,7 +80,7 @@ def test_a_long_list_is_checked_by_another_process_and_paged(seeded_settings):
 
 def test_a_list_whose_process_died_says_so(visitor, monkeypatch):
     monkeypatch.setattr(
-        running, "working", SimpleNamespace(__name__="this", note=running.working.note)
+        running, "worker", SimpleNamespace(__name__="this", note=running.worker.note)
     )
     here = paste(visitor, f"{VALID}\n" * 300).url.path
     wait_until(lambda: "interrupted" in visitor.get(here).text)

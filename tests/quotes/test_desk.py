@@ -145,9 +145,9 @@ def test_an_old_quote_is_untouched_by_a_catalogue_edit_and_a_draft_is_rechecked(
     before = [site.get(old.private + tail).content for tail in ("/quote.pdf", "")]
     with site.app.state.database.writing() as session:
         session.execute(
-            update(tables.BoreLimit).where(tables.BoreLimit.high == 140).values(high=100)
+            update(tables.bore_limits).where(tables.bore_limits.c.high == 140).values(high=100)
         )
-        session.execute(update(tables.Model).values(title="Renamed"))
+        session.execute(update(tables.models).values(title="Renamed"))
         session.execute(update(tables.Revision).values(number=tables.Revision.number + 1))
     assert request_quote(site).status_code == 422
     assert "above the 100 mm maximum" in draft.act("send", ["100"]).text

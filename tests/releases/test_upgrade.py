@@ -12,9 +12,10 @@ from starlette.testclient import TestClient
 from app import clock
 from app.backup.restoring import restore
 from app.backup.saving import back_up
-from app.catalogue import sizing_tables, tables
-from app.catalogue.seed.seeding import seed_digest
-from app.database import Base, Database
+from app.catalogue import tables
+from app.catalogue.kinds import KINDS
+from app.catalogue.seed.files import seed_digest
+from app.database import Database
 from app.server import create_app
 from tests.accounts.logins import log_in
 from tests.catalogue.admin.test_edits import WIDE
@@ -22,11 +23,11 @@ from tests.quotes.desk import SK1, request_quote
 from tests.releases.record import BACKUP, kept
 
 #: A later release's seed data may change these.
-SEEDED = {
-    mapper.local_table.name
-    for mapper in Base.registry.mappers
-    if mapper.class_.__module__ in (tables.__name__, sizing_tables.__name__)
+SEEDED = {table.name for kind in KINDS.values() for table in kind.tables} | {
+    row.__tablename__ for row in (tables.Revision, tables.AppliedSeed, tables.SeedConflict)
 }
+#: An index, which the inbox's search no longer needs.
+DROPPED = {"quote_grams"}
 STATES = ["requested", "draft", "sent", "accepted", "declined", "expired"]
 
 
@@ -56,7 +57,7 @@ def test_an_upgrade_keeps_everything(file, empty_settings, tmp_path, monkeypatch
     _now, new = content(tmp_path / BACKUP)
     same_seed = old["applied_seed"][0]["digest"] == seed_digest()
     for name, rows in old.items():
-        if rows and (same_seed or name not in SEEDED):
+        if rows and name not in DROPPED and (same_seed or name not in SEEDED):
             # Columns and rows may be added. A migration that renames some says so here.
             now = {tuple(row[column] for column in rows[0]) for row in new[name]}
             assert [row for row in rows if tuple(row.values()) not in now] == [], name

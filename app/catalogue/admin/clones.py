@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from app.engine.snapshot.facts import Status
-from app.history.changes import Change
+from app.history.records import Change
 
 
 def as_copies(changes: Iterable[Change], original: str, clone: str) -> list[Change]:

@@ -48,8 +48,12 @@ _TRIAL_DUTY = dict.fromkeys(
 ) | {"radial_force_n": 0, "pulley_diameter_mm": None, "max_allowed_torque_nm": 1e7}
 
 
-def faults(catalogue: Catalogue, changed: Collection[str]) -> Iterator[Message]:
-    """The changed models are tried in full; of the others, that their codes are still theirs."""
+def faults(
+    catalogue: Catalogue, changed: Collection[str], *, renamed: bool = True
+) -> Iterator[Message]:
+    """The changed models are tried in full. If names or patterns may have changed, the codes of
+    the others are tried too, as they must still be theirs.
+    """
     for table in catalogue.reference.factors.values():
         yield from _table_faults(table)
     for machine_table in filter(None, [catalogue.reference.factors.get("load_by_power")]):
@@ -60,6 +64,8 @@ def faults(catalogue: Catalogue, changed: Collection[str]) -> Iterator[Message]:
     ):
         yield _("A motor's power, speed and shaft must be above zero.")
     for model in catalogue.models.values():
+        if not (renamed or model.name in changed or model.rules.equivalent in changed):
+            continue
         fault = next(_model_faults(catalogue, model), None) if model.name in changed else None
         variants = model.variants if model.name in changed else model.variants[:1]
         if fault := fault or _unreadable(catalogue, model, variants):
@@ -161,8 +167,7 @@ def _rule_faults(catalogue: Catalogue, model: Model) -> Iterator[Message]:
         yield _("To be sized, it needs a disengagement or rating table.")
     if rules.drive and bool(rules.disengagement) != bool(model.setting_field):
         yield _("A disengagement table and a setting go together.")
-    keys = (rules.disengagement, rules.start_up, *rules.rating, *rules.shock, rules.lateral_factor)
-    for table in (catalogue.reference.factors[key] for key in keys if key):
+    for table in (catalogue.reference.factors[key] for key in rules.factor_tables):
         names = {
             table.by,
             *(name for entry in table.entries for name, _values in entry.condition.terms),

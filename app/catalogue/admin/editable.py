@@ -9,51 +9,80 @@ from sqlalchemy.orm import Session
 from app.catalogue import tables
 from app.catalogue.admin.clones import as_copies
 from app.catalogue.admin.consistency import faults
-from app.catalogue.admin.kinds import KINDS, MODELS, SERIES, SIZING_RULES
-from app.catalogue.compiling.compiler import CatalogueError, compile_catalogue
-from app.catalogue.rows import Rows, load_rows
-from app.engine import Catalogue
+from app.catalogue.checked_kinds import notation_of
+from app.catalogue.kinds import (
+    FACTORS,
+    FIELDS,
+    KINDS,
+    MODELS,
+    OF_A_MODEL,
+    SERIES,
+    SIZING_RULES,
+    VALUES,
+)
+from app.catalogue.loading import CatalogueError, Edition, load_edition
 from app.engine.language.messages import _
-from app.history.changes import Change, Editable, EditError, Problem, copy_of
+from app.history.changes import Editable, EditError, Problem, copy_of
+from app.history.records import Change
+from app.history.storage import Storage
 
 
 class EditableCatalogue(Editable):
-    """A plan's `result` is the catalogue as it would be."""
+    """A plan's `result` is the edition that it would make."""
 
     name = "catalogue"
     kinds = KINDS
-    holder: Rows
+
+    def __init__(self, session: Session, edition: Edition, model: str = "") -> None:
+        """With `model`, the records of all others are left out, and cannot be changed."""
+        super().__init__(session, edition.records_of([model] if model else edition.models))
+        self.edition = edition
+        #: The catalogue as `write` has left it in the database.
+        self.saved: Edition | None = None
+        self._planned = edition
 
     @classmethod
-    def load(cls, session: Session, *, lock: bool = False) -> Self:
+    def load(
+        cls, session: Session, *, lock: bool = False, known: Edition | None = None, model: str = ""
+    ) -> Self:
+        """With the lock, no other edit starts until the session ends. `known` may spare reading."""
         if lock:
             session.execute(select(tables.Revision.id).with_for_update())
-        return cls(session, load_rows(session))
+        return cls(session, load_edition(session, known), model)
 
-    def validate(self, changes: Sequence[Change]) -> Catalogue:
-        self._sort(changes)
+    def validate(self, changes: Sequence[Change]) -> Edition:
+        touched = _models_of(changes)
         try:
-            catalogue = compile_catalogue(self.holder)
+            self._refuse_new_notations(changes)
+            planned = Edition(self.records, self.edition.revision, self.edition, touched)
+            planned.compile_changed()
         except CatalogueError as error:
             raise EditError([Problem(_("{reason}.", reason=str(error)))]) from error
-        touched = {c.key[0] for c in changes if KINDS[c.kind].descends_from(MODELS)}
-        if any(not KINDS[change.kind].descends_from(MODELS) for change in changes):
-            touched = set(catalogue.models)
-        if found := list(faults(catalogue, touched)):
+        renamed = any(change.kind == MODELS.name for change in changes)
+        factors = {change.key[0] for change in changes if change.kind == FACTORS.name}
+        models = planned.catalogue.models.values()
+        tried = {*planned.changed, *(m.name for m in models if factors & {*m.rules.factor_tables})}
+        if found := list(faults(planned.catalogue, tried, renamed=renamed)):
             raise EditError([Problem(message) for message in found])
-        return catalogue
+        self._planned = planned
+        return planned
 
-    def _sort(self, changes: Sequence[Change]) -> None:
-        """Into the order in which the database would give the rows."""
-        for kind in {KINDS[change.kind] for change in changes}:
-            for holder in self.rows[kind.parent.name].values() if kind.parent else [self.holder]:
-                rows = getattr(holder, kind.held_in, None)
-                if isinstance(rows, list) and hasattr(kind.row, "position"):
-                    rows.sort(key=lambda row: row.position)
-        self.holder.models.sort(key=lambda model: (model.family.position, model.position))
+    def _refuse_new_notations(self, changes: Sequence[Change]) -> None:
+        """A new or changed field must not give stored values another meaning."""
+        for model in {change.key[0] for change in changes if change.kind == FIELDS.name}:
+            before = self.edition.models.get(model, {})
+            for key in before.get(VALUES.name, {}).keys() & self.records[VALUES.name].keys():
+                if notation_of(key, before) is not notation_of(key, self.records):
+                    reason = f"the values of row “{key[2]}” do not suit the field of that name"
+                    raise CatalogueError(f"{model}: {reason}")
 
-    def stored(self) -> None:
+    def write(self, changes: Sequence[Change]) -> None:
+        touched = _models_of(changes)
+        scope = {MODELS.name: touched}
+        Storage(self.session, KINDS, scope).write(changes, self.records)
         self.session.execute(update(tables.Revision).values(number=tables.Revision.number + 1))
+        stored = Storage(self.session, KINDS, scope).records
+        self.saved = Edition(stored, self.edition.revision + 1, self._planned, touched)
 
     def clone_model(self, name: str, new_name: str, pattern: str = "") -> list[Change]:
         """Without a pattern, the clone's differs from the original's as the names do."""
@@ -76,6 +105,10 @@ class EditableCatalogue(Editable):
     def clone_series(self, model: str, series: str, new_series: str) -> list[Change]:
         """With all its values, to be corrected before the changes are planned."""
         return copy_of(self, SERIES, (model, series), (model, new_series), retired="no")
+
+
+def _models_of(changes: Sequence[Change]) -> set[str]:
+    return {change.key[0] for change in changes if change.kind in OF_A_MODEL}
 
 
 def clone_pattern(pattern: str, name: str, new_name: str) -> str:

@@ -9,10 +9,9 @@ from functools import cached_property
 from itertools import count, zip_longest
 
 from app.catalogue import cells
-from app.catalogue.admin.checked_kinds import field_kind
+from app.catalogue.checked_kinds import notation_of
 from app.engine.snapshot.facts import Condition, Status
-from app.history.changes import Change
-from app.history.records import YES, Key, Record, Records
+from app.history.records import YES, Change, Key, Record, Records
 
 
 def digest(thing: object) -> str:
@@ -167,7 +166,7 @@ class Grid:
 
     def _respelled(self, slot: Slot, text: str) -> str:
         try:
-            return cells.respell(cells.table_for(field_kind(slot.row, self.records)), text)
+            return cells.respell(notation_of(slot.row, self.records), text)
         except ValueError:
             return text  # the plan says what is wrong with it
 

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal, cast
@@ -32,9 +32,10 @@ class Remark:
     message: Message
 
 
-def lint(catalogue: Catalogue) -> list[Remark]:
-    """Warnings first, then the corrected and the unknown values."""
-    found = [remark for model in catalogue.models.values() for remark in _of_model(model)]
+def lint(catalogue: Catalogue, only: Collection[str] | None = None) -> list[Remark]:
+    """Warnings first, then the corrected and the unknown values. `only` names models."""
+    models = (model for name, model in catalogue.models.items() if only is None or name in only)
+    found = [remark for model in models for remark in _of_model(model)]
     for accessory in catalogue.accessories.values():
         for _condition, figure in accessory.figures:
             found += _of_source("", f"{accessory.key}: {figure.label}", figure.source)

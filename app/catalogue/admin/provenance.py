@@ -3,12 +3,11 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from app.catalogue.admin.kinds import KINDS
 from app.catalogue.cells import UNKNOWN
+from app.catalogue.kinds import KINDS
 from app.engine.language.typed_text import UnreadableError
 from app.engine.snapshot.facts import Status
-from app.history.changes import Change
-from app.history.records import YES, Record, Records
+from app.history.records import YES, Change, Record, Records
 
 #: What a document prints, as against our own words and order.
 _FACTS = {

@@ -1,49 +1,133 @@
-"""Compiles catalogue rows into the engine's snapshot."""
+"""Compiles the catalogue's records into the engine's snapshot.
+
+A model's tables and variants are most of the work, so they are compiled when first asked for.
+"""
 
 import re
-from collections import Counter
-from collections.abc import Iterable, Mapping
-from itertools import chain
+from collections import Counter, defaultdict
+from collections.abc import Mapping
 
-from app.catalogue import cells, tables
-from app.catalogue.compiling.sizing import compile_reference, compile_rules
-from app.catalogue.compiling.variants import (
-    VariantBuilder,
-    cited_for_a_copy,
-    figure_of,
-    parse_condition,
-    source_of,
-)
-from app.catalogue.rows import Rows
-from app.engine.snapshot.catalogue import Catalogue
-from app.engine.snapshot.facts import Condition, Status
+from app.catalogue.cells import figure_ends
+from app.catalogue.compiling.facts import Sources, cited_for_a_copy, in_order
+from app.catalogue.compiling.sizing import compile_rules
+from app.catalogue.compiling.variants import VariantBuilder
+from app.engine.snapshot.facts import Condition, Figure, Status
 from app.engine.snapshot.fields import Field, Kind, Option
 from app.engine.snapshot.model import Accessory, Cell, Family, Fit, Model, Row, Table
 from app.engine.snapshot.pattern import Pattern
-from app.engine.snapshot.sizing_reference import Reference
+from app.history.records import YES, Key, Record, Records
 
 
-class CatalogueError(ValueError):
-    """The rows do not make a working catalogue; the text names the model and the reason."""
+class Compiler:
+    """Compiles what all models share, and then any of the models."""
+
+    #: The kinds of shared record that a compiled model depends on.
+    READS = ("documents", "families", "accessories", "accessory_figures", "factor_tables")
+
+    def __init__(self, shared: Records) -> None:
+        self.sources = Sources(shared)
+        self.factor_tables = {key for (key,) in shared["factor_tables"]}
+        self.families = {
+            key: Family(key, family["maker"], family["title"], family["summary"])
+            for (key,), family in in_order(shared["families"])
+        }
+        self.accessories: dict[str, Accessory] = {}
+        self.retired_accessories: list[Accessory] = []
+        for (key,), record in in_order(shared["accessories"]):
+            accessory = self._accessory(key, record, shared["accessory_figures"])
+            if record["retired"] == YES:
+                self.retired_accessories.append(accessory)
+            else:
+                self.accessories[key] = accessory
+
+    def _accessory(self, key: str, record: Record, every_figure: Mapping[Key, Record]) -> Accessory:
+        figures = []
+        for (_key, name, when), found in in_order(every_figure, (key,)):
+            text, source = found["value"], self.sources.of(found)
+            low, high = figure_ends(text)
+            figure = Figure(name, "", found["label"], found["unit"], text, low, high, source)
+            figures.append((Condition.parse(when), figure))
+        return Accessory(
+            key,
+            record["number"] or None,
+            record["kind"],
+            record["maker"],
+            record["title"],
+            record["description"],
+            tuple(figures),
+        )
+
+    def model(self, records: Records) -> Model:
+        """From the records of one model. Raises `ValueError` if they do not make one."""
+        (((name,), model),) = records["models"].items()
+        fields = {key[1]: _field(key, field, records) for key, field in in_order(records["fields"])}
+        _check_fields(fields)
+        return Model(
+            name=name,
+            family=self.families[model["family"]],
+            title=model["title"],
+            description=model["description"],
+            choose_when=model["choose_when"],
+            shape=model["shape"],
+            on_request=model["on_request"],
+            fields=fields,
+            pattern=Pattern(model["pattern"], fields),
+            key_figures=tuple(model["key_figures"].split()),
+            rules=compile_rules(records, self.factor_tables),
+            fits=tuple(
+                Fit(
+                    self.accessories[key],
+                    Condition.parse(when),
+                    self.sources.of(fit),
+                    self.accessories.get(fit["needs"]),
+                )
+                for (_name, key, when), fit in in_order(records["fits"])
+                if key in self.accessories
+            ),
+            retired_series=_retired_series(records),
+            parts=_parts(records),
+            compile_tables=lambda: self._tables(records),
+            compile_variants=lambda model: VariantBuilder(model, records, self.sources).build(),
+        )
+
+    def _tables(self, records: Records) -> list[Table]:
+        retired, cells = _retired_series(records), defaultdict[Key, list[Cell]](list)
+        for key, value in sorted(records["values"].items(), key=_in_printed_order):
+            if (series := key[4]) not in retired:
+                condition, source = Condition.parse(value["condition"]), self.sources.of(value)
+                cells[key[:4]].append(Cell(series or None, condition, value["value"], source))
+        tables = []
+        for table_key, table in in_order(records["tables"]):
+            rows = tuple(
+                Row(
+                    key[2],
+                    row["symbol"],
+                    row["label"],
+                    row["unit"],
+                    Condition.parse(key[3]),
+                    tuple(cells[key]),
+                )
+                for key, row in in_order(records["rows"], table_key)
+            )
+            document = self.sources.titles[table["document"]]
+            if any(cell.source.status is Status.COPIED for row in rows for cell in row.cells):
+                document = cited_for_a_copy(document)
+            tables.append(Table(table_key[1], document, tuple(table["keys"].split()), rows))
+        return tables
 
 
-def compile_catalogue(rows: Rows, more_models: Iterable[tables.Model] = ()) -> Catalogue:
-    accessories = {row.key: _accessory(row) for row in rows.accessories if not row.retired}
-    reference = compile_reference(rows)
-    models, retired = list[Model](), list[Model | Accessory]()
-    for row in chain(rows.models, more_models):
-        try:
-            (retired if row.retired else models).append(_model(row, accessories, reference))
-        except ValueError as error:
-            raise CatalogueError(f"{row.name}: {error}") from error
-    retired += (_accessory(row) for row in rows.accessories if row.retired)
-    try:
-        return Catalogue(models, accessories.values(), reference, rows.revision, retired)
-    except ValueError as error:
-        raise CatalogueError(str(error)) from error
+def _in_printed_order(value: tuple[Key, Record]) -> tuple[float, int]:
+    *_row, series, place = value[0]
+    return float(series or 0), int(place)
 
 
-def _check_fields(row: tables.Model, fields: Mapping[str, Field]) -> None:
+def _retired_series(records: Records) -> frozenset[str]:
+    return frozenset(
+        key[1] for key, series in records["series"].items() if series["retired"] == YES
+    )
+
+
+def _check_fields(fields: Mapping[str, Field]) -> None:
     kinds = Counter(field.kind for field in fields.values())
     if "series" not in fields or fields["series"].kind is not Kind.SERIES:
         raise ValueError("it needs a field named series, of that kind")
@@ -53,123 +137,59 @@ def _check_fields(row: tables.Model, fields: Mapping[str, Field]) -> None:
         raise ValueError("a range and a setting go together")
     if odd := [name for name in fields if not re.fullmatch(r"[a-z][a-z0-9_]{0,29}", name)]:
         raise ValueError(f"the field name “{odd[0]}” must be lower-case letters, digits and _")
-    printed = [printed for table in row.tables for printed in table.rows]
-    conditions = {cell.condition for each in printed for cell in cells.cells_of(each)}
-    conditions |= {each.condition for each in printed}
-    strict = {option.condition for field in row.fields for option in field.options}
-    strict |= {fit.condition for fit in row.fits} | {advice.condition for advice in row.advice}
-    chosen = {
-        name for name, field in fields.items() if field.is_choice or field.kind is Kind.DERIVED
-    }
-    for text in conditions | strict:
-        for name, _values in Condition.parse(text).terms:
-            if name not in chosen and (name != "special" or text in strict):
-                raise ValueError(f"the condition “{text}” names no choice of the model")
-    if odd := [key for table in row.tables for key in table.keys.split() if key not in chosen]:
+
+
+def check_conditions(model: Model) -> None:
+    """Raises `ValueError` if a condition or a table's key names a field that is not chosen."""
+    rows = [row for table in model.tables for row in table.rows]
+    in_tables = {row.condition for row in rows}
+    in_tables |= {cell.condition for row in rows for cell in row.cells}
+    others = {option.condition for field in model.fields.values() for option in field.options}
+    others |= {fit.condition for fit in model.fits} | {a.condition for a in model.rules.advice}
+    chosen = {f.name for f in model.fields.values() if f.is_choice or f.kind is Kind.DERIVED}
+    for condition in in_tables | others:
+        for name, _values in condition.terms:
+            if name not in chosen and (name != "special" or condition in others):
+                raise ValueError(f"the condition “{condition}” names no choice of the model")
+    if odd := [key for table in model.tables for key in table.keys if key not in chosen]:
         raise ValueError(f"the table key “{odd[0]}” is no choice of the model")
 
 
-def _model(row: tables.Model, accessories: Mapping[str, Accessory], reference: Reference) -> Model:
-    fields = {field.name: _field(field) for field in row.fields}
-    _check_fields(row, fields)
-    family = row.family
-    return Model(
-        name=row.name,
-        family=Family(family.key, family.maker.name, family.title, family.summary),
-        title=row.title,
-        description=row.description,
-        choose_when=row.choose_when,
-        shape=row.shape,
-        on_request=row.on_request,
-        fields=fields,
-        pattern=Pattern(row.pattern, fields),
-        variants=tuple(VariantBuilder(row).build()),
-        key_figures=tuple(row.key_figures.split()),
-        tables=tuple(map(_table, row.tables)),
-        rules=compile_rules(row, reference),
-        fits=tuple(
-            Fit(
-                accessories[fit.accessory.key],
-                Condition.parse(fit.condition),
-                source_of(fit),
-                accessories.get(fit.needs.key) if fit.needs else None,
-            )
-            for fit in row.fits
-            if fit.accessory.key in accessories
-        ),
-        retired_series=frozenset(series.value for series in row.series if series.retired),
-        parts=_parts(row),
-    )
-
-
-def _parts(model: tables.Model) -> dict[str, str]:
+def _parts(records: Records) -> dict[str, str]:
     parts = {}
-    for row in (row for table in model.tables for row in table.rows):
-        names = row.key.split()
-        for place, part in enumerate(row.part.split()):
-            parts[part] = names[min(place, len(names) - 1)]
+    for table_key, _table in in_order(records["tables"]):
+        for key, row in in_order(records["rows"], table_key):
+            names = key[2].split()
+            for place, part in enumerate(row["part"].split()):
+                parts[part] = names[min(place, len(names) - 1)]
     return parts
 
 
-def _field(row: tables.Field) -> Field:
+def _field(key: Key, field: Record, records: Records) -> Field:
     options = tuple(
         Option(
-            option.value,
-            option.label,
-            option.description,
-            tuple(filter(None, option.spellings.split("|"))),
-            Condition.parse(option.condition),
-            option.excludes,
-            option.on_request,
-            option.role,
+            value,
+            option["label"],
+            option["description"],
+            tuple(filter(None, option["spellings"].split("|"))),
+            Condition.parse(option["when"]),
+            option["excludes"],
+            option["on_request"] == YES,
+            option["role"],
         )
-        for option in row.options
+        for (*_field_key, value), option in in_order(records["options"], key)
     )
     return Field(
-        name=row.name,
-        kind=Kind(row.kind),
-        label=row.label,
-        unit=row.unit,
-        step=row.step,
-        hint=row.hint,
-        fit=row.fit,
-        hub=row.hub,
+        name=key[1],
+        kind=Kind(field["kind"]),
+        label=field["label"],
+        unit=field["unit"],
+        step=field["step"],
+        hint=field["hint"],
+        fit=field["fit"],
+        hub=field["hub"],
         options=options,
-        defaults_to_lowest=row.defaults_to_lowest,
-        same_as=row.same_as,
-        free_text=row.free_text,
-    )
-
-
-def _table(table: tables.PrintedTable) -> Table:
-    rows = tuple(map(_row, table.rows))
-    document = table.document.title
-    if any(cell.source.status is Status.COPIED for row in rows for cell in row.cells):
-        document = cited_for_a_copy(document)
-    return Table(table.title, document, tuple(table.keys.split()), rows)
-
-
-def _row(row: tables.PrintedRow) -> Row:
-    return Row(
-        row.key,
-        row.symbol,
-        row.label,
-        row.unit,
-        parse_condition(row.condition),
-        tuple(
-            Cell(
-                cell.series.value if cell.series else None,
-                parse_condition(cell.condition),
-                cells.spell(cell),
-                source_of(cell),
-            )
-            for cell in cells.cells_of(row)
-        ),
-    )
-
-
-def _accessory(row: tables.Accessory) -> Accessory:
-    figures = tuple((Condition.parse(f.condition), figure_of(f, f)) for f in row.figures)
-    return Accessory(
-        row.key, row.number, row.kind, row.maker.name, row.title, row.description, figures
+        defaults_to_lowest=field["defaults_to_lowest"] == YES,
+        same_as=field["same_as"],
+        free_text=field["free_text"] == YES,
     )

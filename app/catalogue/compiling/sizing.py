@@ -1,10 +1,8 @@
-"""Compiles the rows for sizing."""
+"""Compiles what sizing reads: factor tables, machines, motors, and each model's rules."""
 
-from decimal import Decimal
+from collections.abc import Collection
 
-from app.catalogue import sizing_tables, tables
-from app.catalogue.compiling.variants import source_of
-from app.catalogue.rows import Rows
+from app.catalogue.compiling.facts import Sources, in_order, number
 from app.engine.snapshot.facts import Condition
 from app.engine.snapshot.sizing_reference import (
     Advice,
@@ -16,71 +14,69 @@ from app.engine.snapshot.sizing_reference import (
     Reference,
     Rules,
 )
+from app.history.records import YES, Record, Records
 
 
-def compile_reference(rows: Rows) -> Reference:
+def compile_reference(shared: Records) -> Reference:
+    sources = Sources(shared)
+    factors = {
+        key: FactorTable(
+            key,
+            table["symbol"],
+            table["title"],
+            table["by"],
+            [_entry(entry, sources) for _key, entry in in_order(shared["factors"], (key,))],
+        )
+        for (key,), table in in_order(shared["factor_tables"])
+    }
     machines = [
         Machine(
-            row.key,
-            row.industry,
-            row.name,
-            row.load,
-            row.holds_load,
-            tuple(filter(None, row.other_names.split("|"))),
+            key,
+            machine["industry"],
+            machine["name"],
+            machine["load"],
+            machine["holds_load"] == YES,
+            tuple(filter(None, machine["other_names"].split("|"))),
         )
-        for row in rows.machines
-        if not row.retired
+        for (key,), machine in in_order(shared["machines"])
+        if machine["retired"] != YES
     ]
     motors = [
-        Motor(r.frame, *map(float, (r.power_kw, r.speed_rpm, r.shaft_mm, r.shaft_length_mm)))
-        for r in rows.motors
-        if not r.retired
+        Motor(frame, *map(float, (power, speed, motor["shaft_mm"], motor["shaft_length_mm"])))
+        for (frame, power, speed), motor in in_order(shared["motors"])
+        if motor["retired"] != YES
     ]
-    return Reference(
-        {row.key: _factor_table(row) for row in rows.factor_tables},
-        machines,
-        {motor.key: motor for motor in motors},
-    )
+    return Reference(factors, machines, {motor.key: motor for motor in motors})
 
 
-def compile_rules(model: tables.Model, reference: Reference) -> Rules:
-    if not (row := model.rules):
+def compile_rules(model: Records, factor_tables: Collection[str]) -> Rules:
+    if not (rules := next(iter(model["sizing_rules"].values()), None)):
         return Rules()
-    named = (
-        f"{row.disengagement} {row.start_up} {row.rating} {row.shock} {row.lateral_factor}".split()
+    compiled = Rules(
+        drive=rules["drive"],
+        drive_bore=rules["drive_bore"],
+        driven_bore=rules["driven_bore"],
+        version=rules["version"],
+        disengagement=rules["disengagement"],
+        start_up=rules["start_up"],
+        rating=tuple(rules["rating"].split()),
+        shock=tuple(rules["shock"].split()),
+        lateral_factor=rules["lateral_factor"],
+        resonance_ratio=number(rules["resonance_ratio"]),
+        angle_alone=rules["angle_alone"] == YES,
+        atex_zones=tuple(rules["atex_zones"].split()),
+        equivalent=rules["equivalent"],
+        advice=tuple(
+            Advice(Condition.parse(advice["when"]), advice["text"], advice["figures"])
+            for _key, advice in in_order(model["advice"])
+        ),
     )
-    if unknown := [key for key in named if key not in reference.factors]:
+    if unknown := [key for key in compiled.factor_tables if key not in factor_tables]:
         raise ValueError(f"there is no factor table “{unknown[0]}”")
-    return Rules(
-        drive=row.drive,
-        drive_bore=row.drive_bore,
-        driven_bore=row.driven_bore,
-        version=row.version,
-        disengagement=row.disengagement,
-        start_up=row.start_up,
-        rating=tuple(row.rating.split()),
-        shock=tuple(row.shock.split()),
-        lateral_factor=row.lateral_factor,
-        resonance_ratio=_float(row.resonance_ratio),
-        angle_alone=row.angle_alone,
-        atex_zones=tuple(row.atex_zones.split()),
-        equivalent=row.equivalent,
-        advice=tuple(Advice(Condition.parse(a.condition), a.text, a.figures) for a in model.advice),
-    )
+    return compiled
 
 
-def _factor_table(row: sizing_tables.FactorTable) -> FactorTable:
-    entries = [
-        Entry(
-            Condition.parse(entry.condition),
-            Band(_float(entry.low), _float(entry.high), entry.low_included, entry.high_included),
-            float(entry.value),
-            source_of(entry),
-        )
-        for entry in row.entries
-    ]
-    return FactorTable(row.key, row.symbol, row.title, row.by, entries)
-
-
-def _float(value: Decimal | None) -> float | None:
-    return None if value is None else float(value)
+def _entry(entry: Record, sources: Sources) -> Entry:
+    ends = number(entry["low"]), number(entry["high"])
+    band = Band(*ends, entry["low_included"] == YES, entry["high_included"] == YES)
+    return Entry(Condition.parse(entry["when"]), band, float(entry["value"]), sources.of(entry))

@@ -1,60 +1,42 @@
-"""Expands a model's rows into the flat list of its variants."""
+"""Expands a model's printed tables into the flat list of its variants."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from decimal import Decimal
-from functools import cache
 from typing import Generic, TypeVar
 
-from app.catalogue import cells, tables
+from app.catalogue import cells
+from app.catalogue.cells import Notation
+from app.catalogue.compiling.facts import Sources
 from app.engine.language.typed_text import plain
-from app.engine.snapshot.facts import TO_BE_AGREED, Condition, Figure, Limit, Offer, Source, Status
-from app.engine.snapshot.fields import Kind
-from app.engine.snapshot.model import Variant
+from app.engine.snapshot.facts import TO_BE_AGREED, Condition, Figure, Limit, Offer, Source
+from app.engine.snapshot.fields import Field, Kind
+from app.engine.snapshot.model import Cell, Model, Row, Variant
+from app.history.records import Records
 
 #: Where no limit is published, a bore in mm or a setting in kNm of this size is still a typo.
 BEYOND_ANY_SIZE = Decimal(1000)
 _SPECIAL = "special"
 _Fact = TypeVar("_Fact")
-parse_condition = cache(Condition.parse)
-
-
-def cited_for_a_copy(document: str) -> str:
-    return f"{document} (copied from another model, not published for this one)"
-
-
-def source_of(row: tables.Cited) -> Source:
-    status, document = Status(row.status), row.document.title
-    if status is Status.COPIED:
-        document = cited_for_a_copy(document)
-    return Source(document, status, row.note, row.on_request)
-
-
-def figure_of(
-    row: tables.PrintedRow | tables.AccessoryFigure, cell: tables.Figure | tables.AccessoryFigure
-) -> Figure:
-    symbol = row.symbol if isinstance(row, tables.PrintedRow) else ""
-    low, high = cells.figure_ends(cell.value)
-    return Figure(row.key, symbol, row.label, row.unit, cell.value, low, high, source_of(cell))
 
 
 class _Facts(Generic[_Fact]):
     """Facts in printed order, each with its series and condition. Later ones override."""
 
-    def __init__(self, model: tables.Model) -> None:
-        self._every_series = [series.value for series in model.series]
+    def __init__(self, every_series: Iterable[str]) -> None:
+        self._every_series = every_series
         self._by_series: dict[str, list[tuple[str, Condition, _Fact]]] = defaultdict(list)
         self.depends_on = {"series"}
         self.specials: set[str] = set()
 
-    def add(self, row: tables.PrintedRow, cell: tables.Cell, fact: _Fact) -> None:
-        condition = parse_condition(f"{row.condition};{cell.condition}")
+    def add(self, row: Row, cell: Cell, fact: _Fact) -> None:
+        condition = Condition((*row.condition.terms, *cell.condition.terms))
         specials = condition.values(_SPECIAL)
         self.specials.update(specials)
         condition = condition.without(_SPECIAL) if specials else condition
         self.depends_on.update(name for name, _values in condition.terms)
-        for series in [cell.series.value] if cell.series else self._every_series:
+        for series in [cell.series] if cell.series else self._every_series:
             self._by_series[series] += [(s, condition, fact) for s in specials or [""]]
 
     def holding(self, choices: Mapping[str, str], special: str = "") -> list[_Fact]:
@@ -63,14 +45,22 @@ class _Facts(Generic[_Fact]):
 
 
 class VariantBuilder:
-    def __init__(self, model: tables.Model) -> None:
-        self.model = model
+    def __init__(self, model: Model, records: Records, sources: Sources) -> None:
+        self.fields = model.fields
+        self.series = {
+            key[1]: Offer(key[1], sources.of(series))
+            for key, series in records["series"].items()
+            if key[1] not in model.retired_series
+        }
         chosen = (Kind.CHOICE, Kind.RANGE, Kind.DERIVED)
-        self.axes = [field for field in model.fields if field.kind in chosen]
-        self.bores = [field for field in model.fields if field.kind == Kind.BORE]
-        self.offers = {field.name: _Facts[Offer](model) for field in self.axes}
-        self.limits = {f.name: _Facts[tuple[str, tables.BoreLimit]](model) for f in self.bores}
-        self.figures = _Facts[Figure](model)
+        self.axes = [field for field in self.fields.values() if field.kind in chosen]
+        self.bores = [field for field in self.fields.values() if field.kind is Kind.BORE]
+        self.offers = {field.name: _Facts[Offer](self.series) for field in self.axes}
+        self.limits = {field.name: _Facts[tuple[str, Limit]](self.series) for field in self.bores}
+        self.figures = _Facts[Figure](self.series)
+        self.accepts = {
+            key[1]: Condition.parse(field["accepts"]) for key, field in records["fields"].items()
+        }
         self._shared: dict[tuple[str, ...], dict[str, dict[str, Figure]]] = {}
         self._lacking = ""
         self._tabled = set()
@@ -78,39 +68,43 @@ class VariantBuilder:
             self._tabled.add(row.key)
             self._collect(row)
 
-    def _collect(self, row: tables.PrintedRow) -> None:
-        kinds = {field.name: Kind(field.kind) for field in self.model.fields}
+    def _collect(self, row: Row) -> None:
         names = cells.named_by(row.key)
-        for cell in cells.cells_of(row):
-            if any(type(cell) is not cells.table_for(kinds.get(name)) for name in names):
-                raise ValueError(
-                    f"the values of row “{row.key}” do not suit the field of that name"
+        kinds = (self.fields[name].kind if name in self.fields else None for name in names)
+        notation, *others = map(cells.notation_for, kinds)
+        if row.cells and any(other is not notation for other in others):
+            raise ValueError(f"the values of row “{row.key}” do not suit the field of that name")
+        for cell in row.cells:
+            columns = cells.columns_for(notation, cell.text)
+            if notation is Notation.FIGURE:
+                low, high = cells.figure_ends(text := columns["value"])
+                figure = Figure(
+                    row.key, row.symbol, row.label, row.unit, text, low, high, cell.source
                 )
-            if isinstance(cell, tables.Figure):
-                self.figures.add(row, cell, figure_of(row, cell))
-            elif isinstance(cell, tables.BoreLimit):
+                self.figures.add(row, cell, figure)
+            elif notation is Notation.BORE_LIMIT:
                 for name in names:
-                    self.limits[name].add(row, cell, (row.unit, cell))
+                    self.limits[name].add(
+                        row, cell, (row.unit, Limit(source=cell.source, **columns))
+                    )
             elif row.key not in self.offers:
                 raise ValueError(f"the field “{row.key}” takes no row of values")
-            elif isinstance(cell, tables.Range):
-                self.offers[row.key].add(row, cell, _range_offer(cell))
-            elif isinstance(cell, tables.Offer):
-                self.offers[row.key].add(row, cell, Offer(cell.value, source_of(cell)))
+            elif notation is Notation.RANGE:
+                self.offers[row.key].add(row, cell, _range_offer(cell.source, **columns))
+            else:
+                self.offers[row.key].add(row, cell, Offer(columns["value"], cell.source))
 
     def build(self) -> list[Variant]:
         variants: list[Variant] = []
-        offered = (series for series in self.model.series if not series.retired)
-        for series in sorted(offered, key=lambda series: float(series.value)):
-            found = list(self._combinations({"series": Offer(series.value, source_of(series))}, 0))
-            if not found:
-                raise ValueError(f"series {series.value} has no {self._lacking}")
+        for series in sorted(self.series, key=float):
+            if not (found := list(self._combinations({"series": self.series[series]}, 0))):
+                raise ValueError(f"series {series} has no {self._lacking}")
             variants += map(self._variant, found)
         if not variants:
             raise ValueError("it has no series left; retire the model instead")
         return variants
 
-    def _offered(self, field: tables.Field, choices: Mapping[str, str]) -> list[Offer]:
+    def _offered(self, field: Field, choices: Mapping[str, str]) -> list[Offer]:
         if field.name not in self._tabled:
             return [Offer(option.value) for option in field.options]
         return self.offers[field.name].holding(choices)
@@ -139,7 +133,7 @@ class VariantBuilder:
             for special in facts.specials:
                 rows = plain_rows + facts.holding(choices, special)
                 special_limits[special][field.name] = _limit(rows, hub)
-        by_kind = {field.kind: field.name for field in self.model.fields}
+        by_kind = {field.kind: field.name for field in self.fields.values()}
         if Kind.SETTING in by_kind:
             limits[by_kind[Kind.SETTING]] = _setting_limit(offers[by_kind[Kind.RANGE]])
         return Variant(
@@ -164,19 +158,18 @@ class VariantBuilder:
 
     def _accepted(self, choices: Mapping[str, str]) -> dict[str, str]:
         accepted = {}
-        for field in (field for field in self.axes if field.accepts):
-            instead = {name: values[0] for name, values in parse_condition(field.accepts).terms}
+        for field in (field for field in self.axes if self.accepts[field.name]):
+            instead = {name: values[0] for name, values in self.accepts[field.name].terms}
             for offer in self._offered(field, {**choices, **instead})[:1]:
                 if offer.value != choices[field.name]:
                     accepted[field.name] = offer.value
         return accepted
 
 
-def _range_offer(span: tables.Range) -> Offer:
-    if span.low is None or span.high is None:
-        return Offer(TO_BE_AGREED, replace(source_of(span), on_request=True))
-    value = span.name or f"{plain(span.low)}-{plain(span.high)}"
-    return Offer(value, source_of(span), span.low, span.high)
+def _range_offer(source: Source, name: str, low: Decimal | None, high: Decimal | None) -> Offer:
+    if low is None or high is None:
+        return Offer(TO_BE_AGREED, replace(source, on_request=True))
+    return Offer(name or f"{plain(low)}-{plain(high)}", source, low, high)
 
 
 def _setting_limit(offer: Offer) -> Limit:
@@ -185,17 +178,14 @@ def _setting_limit(offer: Offer) -> Limit:
     return Limit(offer.low, offer.high, offer.source, beyond=beyond)
 
 
-def _limit(rows: list[tuple[str, tables.BoreLimit]], hub: Figure | None) -> Limit:
+def _limit(rows: list[tuple[str, Limit]], hub: Figure | None) -> Limit:
     """Later rows narrow the first: one in inches, or one for a special design."""
-    (_unit, first), *later = rows
-    limit = Limit(
-        first.low, first.high, source_of(first), first.low_on_request, first.high_on_request
-    )
+    (_unit, limit), *later = rows
     for unit, row in later:
         if unit == "in":
             limit = replace(limit, high_inches=row.high)
         else:
-            limit = replace(limit, low=row.low or limit.low, high=row.high, source=source_of(row))
+            limit = replace(limit, low=row.low or limit.low, high=row.high, source=row.source)
     if limit.high_on_request or not limit.known:
         return replace(limit, beyond=(hub and hub.low) or BEYOND_ANY_SIZE)
     return limit

@@ -1,136 +1,98 @@
-"""Reads `seed/` into rows that are not yet in any database."""
+"""Reads the catalogue that ships in `seed/` as records. `docs/catalogue.md` has the format."""
 
+import hashlib
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from app.catalogue import cells, tables
-from app.catalogue.rows import Rows
-from app.catalogue.seed.printed_tables import Notes, TableReader, read_toml
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from app.catalogue import cells, kinds, tables
+from app.catalogue.seed.collecting import Collector, Notes, read_toml
+from app.catalogue.seed.printed_tables import TableReader
 from app.catalogue.seed.sizing_files import read_sizing
+from app.engine.snapshot.catalogue import may_name
 from app.engine.snapshot.facts import Condition
+from app.history.records import Records
 from app.resources import SEED
 
-_FIELD_DEFAULTS = {
-    **dict.fromkeys(("unit", "step", "hint", "fit", "hub", "accepts", "same_as"), ""),
-    "defaults_to_lowest": False,
-    "free_text": False,
-}
+
+def seed_digest(folder: Path = SEED) -> str:
+    files = sorted(file for file in folder.rglob("*") if file.suffix in (".csv", ".toml"))
+    return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()
 
 
-def read_seed(folder: Path = SEED) -> Rows:
+def is_seeded(session: Session, folder: Path = SEED) -> bool:
+    return session.scalar(select(tables.AppliedSeed.digest)) == seed_digest(folder)
+
+
+def read_seed(folder: Path = SEED, named_in: str | None = None) -> Records:
+    """With `named_in`, it has only the families of the models that this text may name."""
     families = [(file.parent, read_toml(file)) for file in folder.glob("*/family.toml")]
     families.sort(key=lambda family: family[1]["position"])
-    makers = {entry["maker"]: tables.Maker(name=entry["maker"]) for _, entry in families}
-    documents = {
-        key: tables.Document(key=key, title=title)
-        for _, entry in families
-        for key, title in entry["documents"].items()
-    }
+    seed = Collector()
+    for maker in dict.fromkeys(family["maker"] for _path, family in families):
+        seed.add(kinds.MAKERS, (maker,), {})
+    for key, title in {k: t for _path, f in families for k, t in f["documents"].items()}.items():
+        seed.add(kinds.DOCUMENTS, (key,), {"title": title})
     # Note names are shared, as one family's accessories also fit another's models.
-    every_note = {name: n for _, entry in families for name, n in entry["notes"].items()}
-    rows = Rows(list(makers.values()), list(documents.values()))
-    for path, entry in families:
-        family = tables.Family(
-            key=path.name,
-            maker=makers[entry["maker"]],
-            **{name: entry[name] for name in ("title", "summary", "position")},
-        )
-        rows.families.append(family)
-        notes = Notes(every_note | entry["notes"], documents)
-        for name in entry["models"]:
-            rows.models.append(_model(path / f"{name}.toml", family, entry["fields"], notes))
-            rows.models[-1].position = len(rows.models)
-    for path, entry in families:
+    every_note = {name: note for _path, f in families for name, note in f["notes"].items()}
+    for path, family in families:
+        seed.add(kinds.FAMILIES, (path.name,), family)
+        models = {file: read_toml(file) for file in (path / f"{n}.toml" for n in family["models"])}
+        if named_in is None or any(may_name(named_in, m["pattern"]) for m in models.values()):
+            for file, model in models.items():
+                _add_model(seed, file, model, family["fields"], Notes(every_note | family["notes"]))
+    for path, family in families:
         if (file := path / "accessories.toml").exists():
-            notes = Notes(every_note | entry["notes"], documents)
             for accessory in read_toml(file)["accessories"]:
-                _add_accessory(rows, accessory, makers[entry["maker"]], notes)
-    read_sizing(folder / "sizing", rows)
-    return rows
+                _add_accessory(
+                    seed, accessory, family["maker"], Notes(every_note | family["notes"])
+                )
+    read_sizing(seed, folder / "sizing")
+    return seed.records
 
 
-def _model(
-    file: Path, family: tables.Family, fields: Mapping[str, Any], notes: Notes
-) -> tables.Model:
-    entry = read_toml(file)
-    words = ("name", "title", "description", "choose_when", "shape", "pattern")
-    model = tables.Model(
-        family=family,
-        retired=False,
-        on_request=entry.get("on_request", ""),
-        key_figures=" ".join(entry["key_figures"]),
-        **{name: entry[name] for name in words},
-    )
+def _add_model(
+    seed: Collector, file: Path, entry: dict[str, Any], fields: Mapping[str, Any], notes: Notes
+) -> None:
+    model, position = entry["name"], len(seed.records[kinds.MODELS.name]) + 1
+    more = {"family": file.parent.name, "key_figures": " ".join(entry["key_figures"])}
+    seed.add(kinds.MODELS, (model,), entry | more, position=position)
     for position, name in enumerate(entry["fields"]):
-        described = _FIELD_DEFAULTS | fields.get(name, {}) | entry.get("field", {}).get(name, {})
-        options = [
-            _option(place, option)
-            for place, option in enumerate(described.pop("options", ()))
-            if model.name in option.get("models", [model.name])
-        ]
-        model.fields.append(
-            tables.Field(position=position, name=name, options=options, **described)
-        )
+        field = fields.get(name, {}) | entry.get("field", {}).get(name, {})
+        seed.add(kinds.FIELDS, (model, name), field, position=position)
+        for place, option in enumerate(field.get("options", ())):
+            if model in option.get("models", [model]):
+                seed.add(kinds.OPTIONS, (model, name, option["value"]), option, position=place)
     for text in entry["series"]:
         value, *marks = text.split("^")
-        source = notes.source(model.name, entry["tables"][0]["document"], value, marks)
-        model.series.append(tables.Series(retired=False, value=value, **source))
+        source = notes.source(model, entry["tables"][0]["document"], value, marks)
+        seed.add(kinds.SERIES, (model, value), source)
     for table in entry["tables"]:
-        TableReader(model, notes, table).read(file.with_name(table["file"]))
-    printed = [row for table in model.tables for row in table.rows]
-    for part, key in entry.get("parts", {}).items():
-        if not (row := next((row for row in printed if key in row.key.split()), None)):
+        TableReader(seed, model, notes, table).read(file.with_name(table["file"]))
+    printed = seed.keys(kinds.ROWS, model)
+    for part, name in entry.get("parts", {}).items():
+        if not (key := next((key for key in printed if name in key[2].split()), None)):
             raise ValueError(f"{file.name}: the part {part} names no row")
-        row.part = f"{row.part} {part}".strip()
-    return model
+        row = seed.records[kinds.ROWS.name][key]
+        row["part"] = f"{row['part']} {part}".strip()
 
 
-def _option(position: int, entry: Mapping[str, Any]) -> tables.Option:
-    return tables.Option(
-        position=position,
-        value=entry["value"],
-        label=entry["label"],
-        condition=entry.get("when", ""),
-        on_request=entry.get("on_request", False),
-        **{name: entry.get(name, "") for name in ("description", "spellings", "excludes", "role")},
-    )
-
-
-def _add_accessory(rows: Rows, entry: Mapping[str, Any], maker: tables.Maker, notes: Notes) -> None:
-    accessory = tables.Accessory(
-        position=len(rows.accessories),
-        key=entry.get("key") or entry["number"],
-        number=entry.get("number"),
-        maker=maker,
-        retired=False,
-        **{name: entry[name] for name in ("kind", "title", "description")},
-    )
-    rows.accessories.append(accessory)
-    for position, (key, label, value, unit, *when) in enumerate(entry.get("figures", ())):
-        accessory.figures.append(
-            tables.AccessoryFigure(
-                position=position,
-                key=key,
-                label=label,
-                unit=unit,
-                condition="".join(when),
-                value="" if value == cells.UNKNOWN else value,
-                **notes.source("", entry["document"], value, []),
-            )
-        )
+def _add_accessory(seed: Collector, entry: Mapping[str, Any], maker: str, notes: Notes) -> None:
+    key, position = entry.get("key") or entry["number"], len(seed.records[kinds.ACCESSORIES.name])
+    seed.add(kinds.ACCESSORIES, (key,), entry, maker=maker, position=position)
+    for position, (name, label, value, unit, *when) in enumerate(entry.get("figures", ())):
+        figure = {"label": label, "unit": unit, "value": "" if value == cells.UNKNOWN else value}
+        figure |= notes.source("", entry["document"], value, [])
+        seed.add(kinds.ACCESSORY_FIGURES, (key, name, "".join(when)), figure, position=position)
     for fit in entry["fits"]:
         condition = Condition.parse(fit.get("when", ""))
-        for model in (model for model in rows.models if model.name in fit["models"]):
-            series = condition.values("series")
-            if series and not any(one.value in series for one in model.series):
+        series, known = condition.values("series"), seed.records[kinds.SERIES.name]
+        for model in (name for name in fit["models"] if (name,) in seed.records["models"]):
+            if series and not any((model, one) in known for one in series):
                 continue
-            model.fits.append(
-                tables.Fit(
-                    position=len(model.fits),
-                    accessory=accessory,
-                    needs=next((a for a in rows.accessories if a.key == fit.get("needs")), None),
-                    condition=str(condition),
-                    **notes.source(model.name, entry["document"], "", [fit.get("note", "")]),
-                )
-            )
+            source = notes.source(model, entry["document"], "", [fit.get("note", "")])
+            position = len(seed.keys(kinds.FITS, model))
+            seed.add(kinds.FITS, (model, key, str(condition)), fit | source, position=position)

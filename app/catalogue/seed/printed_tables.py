@@ -1,64 +1,37 @@
-"""Reads the CSV tables of `seed/` into a model's rows. `docs/catalogue.md` has the format."""
+"""Reads one CSV table of `seed/` into a model's records. `docs/catalogue.md` has the format."""
 
 import csv
-import tomllib
+from collections import Counter
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from itertools import count
 from pathlib import Path
 from typing import Any
 
-from app.catalogue import cells, tables
-from app.engine.snapshot.facts import Condition, Status
-from app.engine.snapshot.fields import Kind
+from app.catalogue import cells, kinds
+from app.catalogue.checked_kinds import notation_of
+from app.catalogue.seed.collecting import Collector, Notes
+from app.engine.snapshot.facts import Condition
+from app.history.records import Key
 
 ALL_SERIES = "all"
 _PER = "per "
 
 
-def read_toml(file: Path) -> dict[str, Any]:
-    return tomllib.loads(file.read_text(encoding="utf-8"))
-
-
-@dataclass(frozen=True)
-class Notes:
-    """A family's footnotes, which cells name after a `^`."""
-
-    by_name: Mapping[str, Mapping[str, Any]]
-    documents: Mapping[str, tables.Document]
-
-    def source(self, model: str, document: str, value: str, names: list[str]) -> dict[str, Any]:
-        """The columns of a sourced value. The first note that is for this model speaks."""
-        notes = [self.by_name[name] for name in names if name]
-        note = next((n for n in notes if "text" in n and model in n.get("models", [model])), {})
-        return {
-            "status": Status.UNKNOWN if value == cells.UNKNOWN else note.get("status", "printed"),
-            "note": note.get("text", ""),
-            "on_request": note.get("on_request", False),
-            "document": self.documents[note.get("document", document)],
-        }
-
-    def rule_out(self, model: str, names: list[str]) -> bool:
-        only = [m for name in names if name for m in self.by_name[name].get("only", ())]
-        return bool(only) and model not in only
-
-
 class TableReader:
-    def __init__(self, model: tables.Model, notes: Notes, entry: Mapping[str, Any]) -> None:
-        self.model, self.notes, self.entry = model, notes, entry
-        self.series = {series.value: series for series in model.series}
-        self.kinds = {field.name: Kind(field.kind) for field in model.fields}
-        self.table = tables.PrintedTable(
-            position=len(model.tables),
-            title=entry["title"],
-            keys=" ".join(k for k in entry.get("keys", ()) if k not in entry.get("fixed", ())),
-            document=notes.documents[entry["document"]],
-            rows=[],
-        )
+    def __init__(self, seed: Collector, model: str, notes: Notes, entry: Mapping[str, Any]) -> None:
+        self.seed, self.model, self.notes, self.entry = seed, model, notes, entry
+        self.series = [key[1] for key in seed.keys(kinds.SERIES, model)]
+        self.table = model, entry["title"]
+        self._rows = 0
+        #: How many values each row has for each series.
+        self._places = Counter[Key]()
 
     def read(self, file: Path) -> None:
         with file.open(encoding="utf-8", newline="") as stream:
             lines = list(csv.reader(stream))
-        self.model.tables.append(self.table)
+        keys = (k for k in self.entry.get("keys", ()) if k not in self.entry.get("fixed", ()))
+        position = len(self.seed.keys(kinds.TABLES, self.model))
+        self.seed.add(kinds.TABLES, self.table, self.entry, keys=" ".join(keys), position=position)
         try:
             (self._read_by_line if "keys" in self.entry else self._read_by_column)(lines)
         except (ValueError, KeyError) as error:
@@ -70,7 +43,7 @@ class TableReader:
             terms = [term.strip() for term in when.split(";")]
             per = next((term.removeprefix(_PER) for term in terms if term.startswith(_PER)), "")
             condition = Condition.parse(";".join(t for t in terms if not t.startswith(_PER)))
-            if self.model.name not in (condition.values("model") or [self.model.name]):
+            if self.model not in (condition.values("model") or [self.model]):
                 continue
             row = self._add_row(key, symbol, label, unit, str(condition.without("model")))
             by_series = dict(zip(columns, texts, strict=True))
@@ -108,40 +81,27 @@ class TableReader:
 
     def _conditions(self, name: str, series: str) -> Iterator[str]:
         """One condition for each value that an earlier row gave this series."""
-        for row in (row for table in self.model.tables for row in table.rows if row.key == name):
-            offers: list[tables.Cell] = [*row.offers, *row.ranges]
-            for offer in offers:
-                if offer.series is self.series[series]:
-                    yield f"{name}={cells.spell(offer)}"
+        values = self.seed.records[kinds.VALUES.name]
+        for row in (key for key in self.seed.keys(kinds.ROWS, self.model) if key[2] == name):
+            for place in count(1):
+                if not (value := values.get((*row, series, str(place)))):
+                    break
+                yield f"{name}={value['value']}"
 
-    def _add_row(
-        self, key: str, symbol: str, label: str, unit: str, condition: str = ""
-    ) -> tables.PrintedRow:
-        row = tables.PrintedRow(
-            position=len(self.table.rows),
-            key=key,
-            symbol=symbol,
-            label=label,
-            unit=unit,
-            condition=condition,
-            part="",
-        )
-        self.table.rows.append(row)
-        return row
+    def _add_row(self, name: str, symbol: str, label: str, unit: str, condition: str = "") -> Key:
+        key, words = (*self.table, name, condition), {"symbol": symbol, "label": label}
+        self.seed.add(kinds.ROWS, key, words, unit=unit, position=self._rows)
+        self._rows += 1
+        return key
 
-    def _add_cell(
-        self, row: tables.PrintedRow, series: str, condition: str, text: str, notes: list[str]
-    ) -> None:
+    def _add_cell(self, row: Key, series: str, condition: str, text: str, notes: list[str]) -> None:
         value, *marks = text.split("^")
-        if not value or self.notes.rule_out(self.model.name, marks):
+        if not value or self.notes.rule_out(self.model, marks):
             return
         names = [*marks, *notes, self.entry.get("note", "")]
-        shared = {
-            "series": self.series.get(series),
-            "condition": condition,
-            **self.notes.source(self.model.name, self.entry["document"], value, names),
-        }
-        table = cells.table_for(self.kinds.get(cells.named_by(row.key)[0]))
-        held = getattr(row, table.__tablename__)
-        place = 1 + sum(cell.series is shared["series"] for cell in held)
-        held.append(table(position=place, **shared, **cells.columns_for(table, value)))
+        source = self.notes.source(self.model, self.entry["document"], value, names)
+        notation = notation_of(row, self.seed.records)
+        value = cells.spell(notation, cells.columns_for(notation, value))
+        self._places[cell := (*row, "" if series == ALL_SERIES else series)] += 1
+        key = (*cell, str(self._places[cell]))
+        self.seed.add(kinds.VALUES, key, source, value=value, condition=condition)

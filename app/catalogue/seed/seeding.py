@@ -4,7 +4,6 @@ The seed as last applied is kept. A value that an admin has changed since is nev
 where the seed has changed it too, the difference is listed as a conflict.
 """
 
-import hashlib
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 from pathlib import Path
@@ -14,39 +13,30 @@ from sqlalchemy.orm import Session
 
 from app.catalogue import tables
 from app.catalogue.admin.editable import EditableCatalogue
-from app.catalogue.admin.kinds import KINDS, MODELS
-from app.catalogue.compiling.compiler import compile_catalogue
-from app.catalogue.rows import current_revision
-from app.catalogue.seed.files import read_seed
-from app.history.changes import Change, EditError, differences, plan
-from app.history.records import Records
+from app.catalogue.kinds import KINDS, OF_A_MODEL
+from app.catalogue.loading import Edition, current_revision
+from app.catalogue.seed.files import is_seeded, read_seed, seed_digest
+from app.history.changes import EditError, differences, plan
+from app.history.records import Change, Records
 from app.history.saving import store
+from app.history.storage import Storage
 from app.resources import SEED
 
 WHO = "Seed data"
 _TOGETHER = {"value", "status", "note", "document"}
 
 
-def seed_digest(folder: Path = SEED) -> str:
-    files = sorted(file for file in folder.rglob("*") if file.suffix in (".csv", ".toml"))
-    return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()
-
-
-def is_seeded(session: Session, folder: Path = SEED) -> bool:
-    return session.scalar(select(tables.AppliedSeed.digest)) == seed_digest(folder)
-
-
 def seed(session: Session, folder: Path = SEED) -> bool:
     """Returns whether there was anything to do."""
     if is_seeded(session, folder):
         return False
-    rows = read_seed(folder)
-    compile_catalogue(rows)  # never store what cannot be compiled
-    records = EditableCatalogue(session, rows).records
+    records = read_seed(folder)
+    Edition(records).compile_changed()  # never store what cannot be compiled
     if current_revision(session):
         _merge(session, records)
     else:
-        session.add_all([*rows.all(), tables.Revision(id=1, number=1)])
+        Storage(session, KINDS).write(differences(KINDS, {}, records), records)
+        session.add(tables.Revision(id=1, number=1))
     listed = {
         kind: [[list(key), record] for key, record in found.items()]
         for kind, found in records.items()
@@ -99,7 +89,7 @@ def _merge(session: Session, new: Records) -> None:
 
 
 def _owner_of(change: Change) -> str:
-    return change.key[0] if KINDS[change.kind].descends_from(MODELS) else ""
+    return change.key[0] if change.kind in OF_A_MODEL else ""
 
 
 def _three_ways(
@@ -145,10 +135,7 @@ def _apply(session: Session, changes: list[Change]) -> str:
         with session.begin_nested():
             store(plan(EditableCatalogue.load(session), changes), WHO, "Update from this release")
     except EditError as error:
-        session.expunge_all()
         return str(error)
-    finally:
-        session.autoflush = True
     return ""
 
 

@@ -1,4 +1,4 @@
-"""Reads `seed/sizing/` into rows."""
+"""Reads `seed/sizing/` as records: factor tables, machines, motors, rules and advice."""
 
 import csv
 import re
@@ -7,93 +7,57 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
-from app.catalogue import sizing_tables, tables
-from app.catalogue.rows import Rows
-from app.catalogue.seed.printed_tables import read_toml
+from app.catalogue import kinds
+from app.catalogue.seed.collecting import Collector, read_toml
+from app.engine.language.typed_text import plain
 
 _BAND = re.compile(r"([\[(])(-?[\d.]*), *(-?[\d.]*)([\])])")
-_NO_RULES = {
-    **dict.fromkeys(("drive", "drive_bore", "driven_bore", "version", "disengagement"), ""),
-    **dict.fromkeys(
-        ("start_up", "rating", "shock", "lateral_factor", "atex_zones", "equivalent"), ""
-    ),
-    "resonance_ratio": None,
-    "angle_alone": False,
-}
 
 
-def read_sizing(folder: Path, rows: Rows) -> None:
-    documents = {document.key: document for document in rows.documents}
-
-    def source(document: str, position: int, note: str = "") -> dict[str, Any]:
-        return {
-            "position": position,
-            "document": documents[document],
-            "status": "corrected" if note else "printed",
-            "note": note,
-            "on_request": False,
-        }
-
+def read_sizing(seed: Collector, folder: Path) -> None:
     for file in sorted(folder.glob("*factors.toml"), key=lambda file: len(file.name)):
-        for key, entry in read_toml(file).items():
-            factors = [
-                sizing_tables.Factor(
-                    condition=when,
-                    value=Decimal(str(value)),
-                    **_band(band),
-                    **source(entry["document"], place, *note),
-                )
-                for place, (band, when, value, *note) in enumerate(entry["entries"], 1)
-            ]
-            rows.factor_tables.append(
-                sizing_tables.FactorTable(
-                    position=len(rows.factor_tables),
-                    key=key,
-                    entries=factors,
-                    **{name: entry.get(name, "") for name in ("symbol", "title", "by")},
-                )
-            )
+        for key, table in read_toml(file).items():
+            position = len(seed.records[kinds.FACTOR_TABLES.name])
+            seed.add(kinds.FACTOR_TABLES, (key,), table, position=position)
+            for place, (band, when, value, *note) in enumerate(table["entries"], 1):
+                factor = _band(band) | _source(table["document"], *note)
+                seed.add(kinds.FACTORS, (key, str(place)), factor, when=when, value=_plain(value))
     for place, line in enumerate(_lines(folder / "machines.csv")):
-        columns = line | {"holds_load": bool(line["holds_load"])} | source("rw-st", place)
-        rows.machines.append(sizing_tables.Machine(retired=False, **columns))
+        machine = line | _source("rw-st") | {"holds_load": bool(line["holds_load"])}
+        seed.add(kinds.MACHINES, (line["key"],), machine, position=place)
     for line in _lines(folder / "motors.csv"):
         for speed in (speed for speed in line if speed.isdigit() and line[speed]):
             shaft = line["shaft at 3000" if speed == "3000" else "shaft below 3000"].split(" x ")
-            rows.motors.append(
-                sizing_tables.Motor(
-                    retired=False,
-                    frame=line["frame"],
-                    power_kw=Decimal(line[speed]),
-                    speed_rpm=Decimal(speed),
-                    shaft_mm=Decimal(shaft[0]),
-                    shaft_length_mm=Decimal(shaft[1]),
-                    **source("stemflex", len(rows.motors)),
-                )
+            seed.add(
+                kinds.MOTORS,
+                (line["frame"], _plain(line[speed]), speed),
+                _source("stemflex"),
+                shaft_mm=_plain(shaft[0]),
+                shaft_length_mm=_plain(shaft[1]),
+                position=len(seed.records[kinds.MOTORS.name]),
             )
     entries = read_toml(folder / "rules.toml")
-    for model in rows.models:
-        model.rules = _rules(model.name, entries)
-        model.advice = [
-            tables.Advice(
-                condition=entry.get("when", ""),
-                text=entry["text"],
-                figures=entry.get("figures", ""),
-                **source(entry["document"], place),
-            )
-            for place, entry in enumerate(
-                (e for e in entries["advice"] if model.name in e["models"]), 1
-            )
-        ]
+    for (model,) in seed.records[kinds.MODELS.name]:
+        seed.add(kinds.SIZING_RULES, (model,), _rules(model, entries))
+        for place, advice in enumerate((a for a in entries["advice"] if model in a["models"]), 1):
+            seed.add(kinds.ADVICE, (model, str(place)), advice | _source(advice["document"]))
 
 
-def _rules(model: str, entries: Mapping[str, Any]) -> tables.SizingRules:
-    columns: dict[str, Any] = dict(_NO_RULES)
+def _source(document: str, note: str = "") -> dict[str, Any]:
+    return {"document": document, "status": "corrected" if note else "printed", "note": note}
+
+
+def _plain(number: object) -> str:
+    return plain(Decimal(str(number)))
+
+
+def _rules(model: str, entries: Mapping[str, Any]) -> dict[str, Any]:
+    columns: dict[str, Any] = {}
     for entry in entries["rules"]:
         if model in entry["models"]:
-            columns |= {name: value for name, value in entry.items() if name != "models"}
+            columns |= entry
     pairs = entries["equivalents"]
-    columns["equivalent"] = (pairs | {b: a for a, b in pairs.items()}).get(model, "")
-    return tables.SizingRules(**columns)
+    return columns | {"equivalent": (pairs | {b: a for a, b in pairs.items()}).get(model, "")}
 
 
 def _band(text: str) -> dict[str, Any]:

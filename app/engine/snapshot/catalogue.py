@@ -107,6 +107,15 @@ class Catalogue:
         node.model = model
 
 
+def may_name(text: str, pattern: str) -> bool:
+    """Whether a model with this code pattern could be found anywhere in the text.
+
+    >>> may_name("r+w sk 2/60", "SK2/{series}"), may_name("SK2/60", "MTL{series}-PMT-{version}")
+    (True, False)
+    """
+    return _letters(pattern.partition("{")[0]) in _letters(tidy(text))
+
+
 def _letters(text: str) -> str:
     return "".join(filter(str.isalnum, text.upper()))
 

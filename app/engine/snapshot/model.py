@@ -3,9 +3,10 @@
 A set of variants is an `int` with one bit for each, so that a filter is one `&`.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import cached_property
 
 from app.engine.snapshot.facts import Condition, Figure, Limit, Offer, Source
 from app.engine.snapshot.fields import Field, Kind
@@ -115,12 +116,13 @@ class Model:
     #: In the wizard's order. Of two choices that conflict, the later one is flagged.
     fields: Mapping[str, Field]
     pattern: Pattern
-    variants: Sequence[Variant]
     key_figures: Sequence[str]
-    tables: Sequence[Table]
     fits: Sequence[Fit]
     rules: Rules
     retired_series: frozenset[str]
+    #: Most of the work of compiling, which waits until `tables` or `variants` is asked for.
+    compile_tables: Callable[[], Sequence[Table]]
+    compile_variants: Callable[["Model"], Sequence[Variant]]
     #: For each part of the drawing, the key of the figure or the field that plays it.
     parts: Mapping[str, str] = field(default_factory=dict)
     #: The family's other models.
@@ -134,28 +136,56 @@ class Model:
         self.range_field = by_kind.get(Kind.RANGE)
         self.setting_field = by_kind.get(Kind.SETTING)
         self.special_field = by_kind.get(Kind.SPECIAL)
-        self.everything = (1 << len(self.variants)) - 1
-        #: The variants that need no word from the maker.
-        self.listed = 0 if self.on_request else self.everything
-        self.having: dict[str, dict[str, int]] = {
-            f.name: {} for f in fields if f.is_choice or f.kind is Kind.DERIVED
-        }
-        self.accepting: dict[tuple[str, str], int] = {}
         self._limits: dict[tuple[str, tuple[str, ...]], dict[Limit, int]] = {}
-        for place, variant in enumerate(self.variants):
-            self._index(variant, 1 << place)
-        for name, masks in self.having.items():
-            if not self.fields[name].options:
-                self.having[name] = dict(sorted(masks.items(), key=lambda item: _size(item[0])))
-        self.limiting_specials = {s for variant in self.variants for s in variant.special_limits}
 
-    def _index(self, variant: Variant, bit: int) -> None:
-        for name, offer in variant.offers.items():
-            self.having[name][offer.value] = self.having[name].get(offer.value, 0) | bit
-            if offer.source and offer.source.on_request:
-                self.listed &= ~bit
-        for pair in variant.accepted.items():
-            self.accepting[pair] = self.accepting.get(pair, 0) | bit
+    @cached_property
+    def tables(self) -> Sequence[Table]:
+        return self.compile_tables()
+
+    @cached_property
+    def variants(self) -> Sequence[Variant]:
+        return self.compile_variants(self)
+
+    @cached_property
+    def everything(self) -> int:
+        return (1 << len(self.variants)) - 1
+
+    @cached_property
+    def listed(self) -> int:
+        """The variants that need no word from the maker."""
+        return sum(
+            1 << place
+            for place, variant in enumerate(self.variants)
+            if not self.on_request
+            and not any(o.source and o.source.on_request for o in variant.offers.values())
+        )
+
+    @cached_property
+    def having(self) -> dict[str, dict[str, int]]:
+        """By field and value, the variants that have it. Numbers come smallest first."""
+        having: dict[str, dict[str, int]] = {}
+        for place, variant in enumerate(self.variants):
+            for name, value in variant.choices.items():
+                masks = having.setdefault(name, {})
+                masks[value] = masks.get(value, 0) | 1 << place
+        for name, masks in having.items():
+            if not self.fields[name].options:
+                having[name] = dict(sorted(masks.items(), key=lambda item: _size(item[0])))
+        return having
+
+    @cached_property
+    def accepting(self) -> dict[tuple[str, str], int]:
+        """By field and value, the variants that accept it in place of their own."""
+        accepting: dict[tuple[str, str], int] = {}
+        for place, variant in enumerate(self.variants):
+            for pair in variant.accepted.items():
+                accepting[pair] = accepting.get(pair, 0) | 1 << place
+        return accepting
+
+    @cached_property
+    def limiting_specials(self) -> set[str]:
+        """The special designs that change a limit."""
+        return {special for variant in self.variants for special in variant.special_limits}
 
     def among(self, mask: int) -> Iterator[Variant]:
         while mask:

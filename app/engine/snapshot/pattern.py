@@ -7,6 +7,7 @@ capitals, and keeps a bore in inches. A field without a value drops out with its
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from string import Formatter
 
 from app.engine.language.typed_text import plain
@@ -59,7 +60,10 @@ class Pattern:
             raise ValueError("each field after the name needs a / or - before it")
         #: The fields that the groups of `canonical` stand for.
         self.spelled = [slot.field.name for slot in self.body if slot.field.kind != Kind.SPECIAL]
-        self.canonical = re.compile("".join(map(_canonical, self.body)), re.ASCII)
+
+    @cached_property
+    def canonical(self) -> re.Pattern[str]:
+        return re.compile("".join(map(_canonical, self.body)), re.ASCII)
 
     def print(self, values: Mapping[str, Value]) -> str:
         code = ""

@@ -144,6 +144,11 @@ class Rules:
     equivalent: str = ""
     advice: tuple[Advice, ...] = ()
 
+    @property
+    def factor_tables(self) -> list[str]:
+        keys = self.disengagement, self.start_up, *self.rating, *self.shock, self.lateral_factor
+        return [key for key in keys if key]
+
 
 @dataclass(frozen=True, eq=False)
 class Reference:

@@ -8,8 +8,8 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from app import clock
+from app.catalogue import tables
 from app.catalogue.live import LiveCatalogue
-from app.catalogue.tables import Model
 from app.database import Database
 from app.engine.language.messages import Message, _
 from app.engine.language.typed_text import tidy
@@ -93,11 +93,11 @@ def apply_file(
         _contents(db, token),
         Choice(fields.get("list", ""), fields.get("decimal", "")),
     )
-    live.refresh()
+    known = live.refresh()
     try:
         with db.writing() as session:
             seen = fields.get("seen", "")
-            edit = importing.apply(session, live.current, contents, choice, user.name, seen)
+            edit = importing.apply(session, known, contents, choice, user.name, seen)
             uploads.forget_upload(session, token)
     except NotAppliedError as error:
         return _preview(db, live, page, token, contents, choice, error.faults)
@@ -121,7 +121,8 @@ def _start(
     db: Database, page: Renderer, chosen: str = "", problem: Message | None = None, done: int = 0
 ) -> HTMLResponse:
     with db.reading() as session:
-        models = list(session.scalars(select(Model.name).order_by(Model.family_id, Model.position)))
+        row = tables.models.c
+        models = list(session.scalars(select(row.name).order_by(row.family_id, row.position)))
         lists, edit = _list_names(session), session.get(Edit, done)
     return page.render(
         "admin/import_export.html",
@@ -143,11 +144,9 @@ def _preview(
     choice: Choice,
     refused: list[Fault] | None = None,
 ) -> HTMLResponse:
-    live.refresh()
-    before = live.current
+    before = live.refresh()
     with db.reading() as session:
         preview = importing.preview(session, before, contents, choice)
-    with db.reading() as session:
         after = preview.plan.result if preview.plan else None
         effect, lists = effect_of(session, before, after) if after else None, _list_names(session)
     faults = preview.faults or refused or []

@@ -5,33 +5,24 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Annotated, Any
 from urllib.parse import quote, urlencode
-from weakref import WeakKeyDictionary
 
 from fastapi import Depends, Request
 from fastapi.responses import HTMLResponse
 
-from app.catalogue.admin.editable import EditableCatalogue
-from app.catalogue.admin.kinds import KINDS, MODELS, ROWS, SERIES, TABLES, VALUES
-from app.catalogue.rows import current_revision
-from app.database import Database
+from app.catalogue.kinds import KINDS, MODELS, ROWS, SERIES, TABLES, VALUES
 from app.history.records import Key, Kind, Records
-from app.http.state import Db
+from app.http.state import Live
 from app.localisation.reader import reader_for
 from app.web.admin import words
 from app.web.rendering.page import Renderer
 
 PREFIX = "/admin/catalogue"
 PAGE_SIZE = 50
-_loaded: WeakKeyDictionary[Database, tuple[int, Records]] = WeakKeyDictionary()
 
 
-def stored_records(db: Db) -> Records:
-    """For showing only. They are read again when the catalogue's revision has changed."""
-    with db.reading() as session:
-        revision = current_revision(session)
-        if (known := _loaded.get(db)) is None or known[0] != revision:
-            known = _loaded[db] = revision, EditableCatalogue.load(session).records
-    return known[1]
+def stored_records(live: Live) -> Records:
+    """For showing only."""
+    return live.refresh().records
 
 
 Stored = Annotated[Records, Depends(stored_records)]

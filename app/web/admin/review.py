@@ -8,6 +8,7 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session, selectinload
 
 from app.catalogue.admin.lint import Remark, lint
+from app.catalogue.loading import Edition
 from app.engine import Catalogue, Verdict
 from app.engine.language.messages import Message
 from app.engine.language.typed_text import plain
@@ -62,14 +63,19 @@ class Effect:
     quotes: list[QuoteChange] = field(default_factory=list)
 
 
-def effect_of(session: Session, before: Catalogue, after: Catalogue) -> Effect:
-    """It reads the quotes, so give it another session than the one that holds the preview."""
-    known = set(lint(before))
+def effect_of(session: Session, current: Edition, planned: Edition) -> Effect:
+    before, after = current.catalogue, planned.catalogue
+    changed = [
+        n
+        for n in current.models | planned.models
+        if n not in planned.models or n in planned.changed
+    ]
+    known = set(lint(before, changed))
     effect = Effect(
-        warnings=[r for r in lint(after) if r.level == "warning" and r not in known],
+        warnings=[r for r in lint(after, changed) if r.level == "warning" and r not in known],
         quotes=list(_quote_changes(session, before, after)),
     )
-    for name in {**before.models, **after.models}:
+    for name in changed:
         was, now = before.models.get(name), after.models.get(name)
         old, new = _by_choices(was), _by_choices(now)
         effect.appearing.extend(_grouped(now, [v for at, v in new.items() if at not in old]))

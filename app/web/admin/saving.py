@@ -11,12 +11,12 @@ from sqlalchemy.orm import Session
 from app.catalogue.admin.editable import EditableCatalogue
 from app.catalogue.admin.grid import digest
 from app.catalogue.admin.provenance import needs_source, sourced
-from app.catalogue.rows import current_revision
-from app.editables import EDITABLES
-from app.engine import Catalogue
+from app.catalogue.loading import current_revision
+from app.editables import load_editable
 from app.engine.language.messages import Message, _, sentences
 from app.history import saving
-from app.history.changes import Change, Editable, EditError, Plan, Problem, plan
+from app.history.changes import Editable, EditError, Plan, Problem, plan
+from app.history.records import Change
 from app.history.tables import Edit
 from app.http.access import CurrentUser
 from app.http.state import Db, Fields, Live
@@ -69,22 +69,30 @@ class _Editor:
         self._printed = "as_printed" in typed
 
     def attempt(
-        self, make: Callable[[Editable], Draft], editable_name: str = EditableCatalogue.name
+        self,
+        make: Callable[[Editable], Draft],
+        editable_name: str = EditableCatalogue.name,
+        model: str = "",
     ) -> RedirectResponse | Review:
-        """Saves if the form confirms this very draft; else reviews it. `make` may refuse."""
+        """Saves if the form confirms this very draft; else reviews it. `make` may refuse.
+
+        `model` says that no other model is read or changed.
+        """
+        known = self.live.refresh()
         draft: Draft | None = None
         confirmed = self.typed.get("action") == "save"
         try:
             if confirmed:
                 with self.db.writing() as session:
-                    editable = EDITABLES[editable_name].load(session, lock=True)
+                    editable = load_editable(editable_name, session, known, lock=True, model=model)
                     draft = make(editable)
                     answer = self._save(editable, draft)
                 if answer:
+                    self.live.take_over(editable)
                     self.live.refresh()
                     return answer
             with self.db.reading() as session:
-                editable = EDITABLES[editable_name].load(session, lock=False)
+                editable = load_editable(editable_name, session, known, model=model)
                 draft = make(editable)
                 token, asks = _token(editable, draft), _asks_source(editable, draft)
                 planned = self._plan(editable, draft)
@@ -94,9 +102,9 @@ class _Editor:
         review = Review(planned.changes, token=token, asks_source=asks, again=again)
         if confirmed and asks and (lack := self._lacking_source()):
             review = replace(review, problems={"reason": lack})
-        if planned.changes and isinstance(planned.result, Catalogue):
+        if planned.changes and isinstance(editable, EditableCatalogue):
             with self.db.reading() as session:
-                effect = effect_of(session, self.live.latest(session), planned.result)
+                effect = effect_of(session, editable.edition, planned.result)
             review = replace(review, effect=effect)
         return review
 

@@ -9,7 +9,8 @@ from app.catalogue.admin.editable import EditableCatalogue
 from app.catalogue.seed.seeding import seed
 from app.catalogue.service import load_catalogue
 from app.engine import check_code
-from app.history.changes import Change, EditError, plan
+from app.history.changes import EditError, plan
+from app.history.records import Change
 from app.history.saving import store, undo
 from app.history.tables import Edit
 from app.resources import SEED

@@ -9,10 +9,10 @@ import pytest
 from starlette.testclient import TestClient
 
 from app.catalogue.admin.grid import Grid, Slot
-from app.catalogue.admin.kinds import KINDS
 from app.catalogue.admin.lint import lint
+from app.catalogue.kinds import KINDS
 from app.catalogue.seed.seeding import seed
-from app.history.changes import Change
+from app.history.records import Change
 from app.resources import SEED
 from app.server import create_app
 from app.settings import Settings
@@ -35,7 +35,7 @@ def admin(seeded_file, tmp_path):
 
 
 def records(admin):
-    return stored_records(admin.app.state.database)
+    return stored_records(admin.app.state.catalogue)
 
 
 def send(admin, page, action="review", **typed):

@@ -5,7 +5,7 @@ from collections import Counter
 import pytest
 
 from app.catalogue.admin.provenance import sourced
-from app.history.changes import Change
+from app.history.records import Change
 from app.web.admin.pages import model_link, record_link
 from tests.catalogue.admin.test_edits import BORE
 from tests.import_export.files import Office
@@ -84,7 +84,7 @@ def test_a_copied_value_can_be_changed_or_confirmed(admin, site):
     assert changed["status"] == "corrected"
     assert changed["note"].endswith(" Changed from 60-140. Wider hub.")
 
-    office = Office(site.app.state.database, site.app.state.catalogue.current)
+    office = Office(site.app.state.database)
     assert office.preview(office.export("xlsx", model="ST9")).changes == []
 
     confirm(admin, send(admin, admin.get(record_link("values", "edit", key)), status="printed"))

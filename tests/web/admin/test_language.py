@@ -13,7 +13,7 @@ pytestmark = pytest.mark.parametrize("backend", ["sqlite"])
 
 
 def test_the_admins_pages_are_english_throughout(site, catalogue):
-    Office(site.app.state.database, catalogue).apply(LIST)
+    Office(site.app.state.database).apply(LIST)
     admin = staff_client(site, "admin")
     upload = {"file": ("prices.csv", "model,series,price\nSK1,10,much\n")}
     preview = post(admin, "/admin/transfer", {"list": "Test"}, upload).url.path

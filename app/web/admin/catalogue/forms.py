@@ -4,13 +4,13 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from app.catalogue.admin.kinds import FIELDS, KINDS
 from app.catalogue.admin.provenance import without_corrections
 from app.catalogue.cells import named_by
+from app.catalogue.kinds import FIELDS, KINDS
 from app.engine.language.messages import _, quoted
 from app.engine.language.typed_text import UnreadableError
-from app.history.changes import Change, Editable, EditError, Problem, copy_of
-from app.history.records import NO, YES, Column, Key, Kind, Record, Records
+from app.history.changes import Editable, EditError, Problem, copy_of
+from app.history.records import NO, YES, Change, Column, Key, Kind, Record, Records
 from app.web.admin import words
 from app.web.admin.pages import home_of, seen_in
 from app.web.admin.saving import Draft, refusal

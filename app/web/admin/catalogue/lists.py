@@ -6,8 +6,8 @@ from fastapi import APIRouter, HTTPException
 from fastapi.responses import HTMLResponse
 from sqlalchemy import func, select
 
-from app.catalogue.admin.kinds import KINDS
 from app.catalogue.admin.lint import lint
+from app.catalogue.kinds import KINDS
 from app.catalogue.tables import SeedConflict
 from app.history.records import Key, Kind, Records
 from app.http.state import CurrentCatalogue, Db

@@ -9,15 +9,15 @@ from fastapi import APIRouter, HTTPException, Response
 
 from app.catalogue.admin.editable import EditableCatalogue, clone_pattern
 from app.catalogue.admin.grid import Grid, digest
-from app.catalogue.admin.kinds import MODELS, SERIES
 from app.catalogue.admin.lint import lint
 from app.catalogue.admin.provenance import without_corrections
+from app.catalogue.kinds import MODELS, SERIES
 from app.engine.language.messages import _, quoted
 from app.engine.language.typed_text import UnreadableError
-from app.history.changes import Change, Editable, EditError, Problem
-from app.history.records import NO, Column, Key, Records
+from app.history.changes import Editable, EditError, Problem
+from app.history.records import NO, Change, Column, Key, Records
 from app.web.admin.catalogue.lists import children_of
-from app.web.admin.pages import PREFIX, model_link, seen_in, show, stored_records, trail
+from app.web.admin.pages import PREFIX, model_link, seen_in, show, trail
 from app.web.admin.saving import Draft, Editor, refusal
 from app.web.rendering.page import Page
 
@@ -40,7 +40,7 @@ def grid_page(name: str, editor: Editor, page: Page) -> Response:
             lambda problem: inputs.get(problem.change.key, "") if problem.change else "",
         )
 
-    review = editor.attempt(make) if editor.typed else None
+    review = editor.attempt(make, model=name) if editor.typed else None
     if isinstance(review, Response):
         return review
     records = _records_with(name, editor)
@@ -50,7 +50,9 @@ def grid_page(name: str, editor: Editor, page: Page) -> Response:
         review=review,
         series={key[1]: records["series"][key] for key in _series_of(records, name)},
         children=children_of(records, MODELS, (name,)),
-        warnings=[r for r in lint(editor.live.current) if (r.model, r.level) == (name, "warning")],
+        warnings=[
+            r for r in lint(editor.live.current, [name]) if (r.model, r.level) == (name, "warning")
+        ],
         **_grid_context(records, name, editor.typed),
     )
 
@@ -83,7 +85,7 @@ def series_page(name: str, editor: Editor, page: Page, like: str = "") -> Respon
             input_of=lambda problem: inputs.get(problem.change.key, "") if problem.change else "",
         )
 
-    review = editor.attempt(make) if editor.typed else None
+    review = editor.attempt(make, model=name) if editor.typed else None
     if isinstance(review, Response):
         return review
     records = _records_with(name, editor)
@@ -131,7 +133,7 @@ def clone_page(name: str, editor: Editor, page: Page) -> Response:
 
 def _records_with(name: str, editor: Editor) -> Records:
     """A form that was sent for a model that has gone is still shown, with its input."""
-    records = stored_records(editor.db)
+    records = editor.live.refresh().records_of([name])
     if (name,) not in records["models"] and not editor.typed:
         raise HTTPException(404, f"There is no model {quoted(name)}.")
     return records

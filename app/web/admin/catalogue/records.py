@@ -5,10 +5,10 @@ import re
 from fastapi import APIRouter, HTTPException, Response
 from fastapi.responses import RedirectResponse
 
-from app.catalogue.admin.kinds import FIELDS, MODELS, SERIES
+from app.catalogue.kinds import FIELDS, MODELS, SERIES
 from app.engine.language.messages import _
-from app.history.changes import Change, Editable
-from app.history.records import NO, YES, Key, Kind
+from app.history.changes import Editable
+from app.history.records import NO, YES, Change, Key, Kind
 from app.web.admin import words
 from app.web.admin.catalogue.forms import Form, without_field
 from app.web.admin.catalogue.lists import children_of, find_kind
@@ -42,7 +42,7 @@ def _form(kind: Kind, verb: str, key: Key, editor: Editor, page: Page) -> Respon
     review = editor.attempt(make) if editor.typed else None
     if isinstance(review, Response):
         return review
-    form = Form(stored_records(editor.db), kind, verb, key, editor.typed)
+    form = Form(stored_records(editor.live), kind, verb, key, editor.typed)
     if verb != "add" and form.stored is None and not review:
         raise HTTPException(404, f"There is no such {words.noun(kind)}.")
     return show(
@@ -62,7 +62,7 @@ def _act(kind: Kind, verb: str, key: Key, editor: Editor, page: Page) -> Respons
     """There is nothing to type, so the page opens with the review."""
     title = f"{verb.title()} {words.noun(kind)} {words.name_of(key)}"
     typed = dict(editor.typed)
-    if kind is FIELDS and (model := stored_records(editor.db)["models"].get(key[:1])):
+    if kind is FIELDS and (model := stored_records(editor.live)["models"].get(key[:1])):
         slot = rf"[-/ ]?\{{{re.escape(key[1])}(:[^}}]*)?\}}"
         typed.setdefault("pattern", re.sub(slot, "", model["pattern"]))
 

@@ -1,14 +1,13 @@
 """How the kinds of catalogue row that need more than their columns are checked and stored."""
 
-from collections.abc import Iterator, Mapping
 from decimal import Decimal
-from typing import Any
+
+from sqlalchemy import Table
 
 from app.catalogue import cells
 from app.engine.language.messages import _
-from app.engine.snapshot import fields
 from app.engine.snapshot.facts import Condition, Status
-from app.history.records import Column, ColumnError, Key, Kind, Record, Records
+from app.history.records import ColumnError, Key, Kind, Record, Records, Row
 
 
 class CheckedKind(Kind):
@@ -48,36 +47,29 @@ def _with_status(record: Record) -> Record:
 class ValuesKind(CheckedKind):
     """The offers, ranges, bore limits and figures of a printed row, in the notation of `cells`."""
 
-    def rows_of(self, holder: Any) -> Iterator[Any]:
-        yield from (*holder.offers, *holder.ranges, *holder.bore_limits, *holder.figures)
+    @property
+    def tables(self) -> tuple[Table, ...]:
+        return tuple(self.table.metadata.tables[notation] for notation in cells.Notation)
 
-    def read(self, row: Any, column: Column) -> Any:
-        return cells.spell(row) if column.name == "value" else super().read(row, column)
-
-    def create(self, holder: Any, parent_key: Key, records: Records) -> Any:
-        row = cells.table_for(field_kind(parent_key, records))()
-        getattr(holder, row.__tablename__).append(row)
+    def from_row(self, table: Table, row: Row, parent: Record) -> Row:
+        unknown = row["status"] == Status.UNKNOWN
+        row["value"] = cells.UNKNOWN if unknown else cells.spell(cells.Notation(table.name), row)
         return row
 
-    def remove(self, holder: Any, row: Any) -> None:
-        getattr(holder, row.__tablename__).remove(row)
-
-    def write(self, row: Any, values: Mapping[Column, Any]) -> None:
-        for column, value in values.items():
-            columns = cells.columns_for(type(row), value) if column.name == "value" else None
-            for name, stored in (columns or {column.attribute or column.name: value}).items():
-                setattr(row, name, stored)
+    def to_row(self, row: Row, key: Key, records: Records) -> tuple[Table, Row]:
+        notation, text = notation_of(key, records), row.pop("value")
+        return self.table.metadata.tables[notation], row | cells.columns_for(notation, text)
 
     def settle(self, key: Key, record: Record, records: Records) -> Record:
         try:
-            value = cells.respell(cells.table_for(field_kind(key, records)), record["value"])
+            value = cells.respell(notation_of(key, records), record["value"])
         except ValueError as error:
             raise ColumnError("value", _("{reason}.", reason=str(error))) from None
         settled = _with_status(record | {"value": value}) | {"value": value}
         return super().settle(key, settled, records)
 
 
-def field_kind(key: Key, records: Records) -> fields.Kind | None:
-    """Of the field that a printed row is for, given the key of the row or of one of its values."""
+def notation_of(key: Key, records: Records) -> cells.Notation:
+    """Given the key of a printed row, or of one of its values."""
     field = records["fields"].get((key[0], cells.named_by(key[2])[0]))
-    return fields.Kind(field["kind"]) if field else None
+    return cells.notation_for(field["kind"] if field else None)

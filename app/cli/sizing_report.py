@@ -1,40 +1,14 @@
-"""Results in the terminal. Imported only when used, so that a server does not load Rich."""
+"""A sizing's result as a table in the terminal."""
 
 from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from app.engine import CodeCheck
+from app.cli.check_report import STYLES
 from app.engine.configuring.naming import label, named
 from app.engine.language.messages import ENGLISH, Quantity, all_of
-from app.engine.language.typed_text import tidy
 from app.engine.sizing import ranking
 from app.engine.sizing.selection import Candidate
-
-STYLES = {"valid": "green", "on_request": "yellow", "invalid": "red", "error": "red"}
-
-
-def check_report(text: str, result: CodeCheck, facts: str) -> Text:
-    verdict = (result.verdict.replace("_", " "), f"bold {STYLES[result.verdict]}")
-    report = Text.assemble(verdict, "  ", (result.code or tidy(text[:200]), "bold"))
-    if facts:
-        report.append(f"  ({facts})", "dim")
-    if accessory := result.accessory:
-        report.append(f"\n  {accessory.maker}: {accessory.title}", "dim")
-    if config := result.configuration:
-        model = config.model
-        values = [named(model.fields[name], config.values[name]) for name in config.choices]
-        report.append(
-            f"\n  {model.family.maker} {model.name}: {ENGLISH.say(all_of(values))}", "dim"
-        )
-    for finding in result.findings:
-        report.append(f"\n  {finding.level.replace('_', ' ')}: ", STYLES.get(finding.level, ""))
-        report.append(str(finding.message))
-    for suggestion in result.repairs:
-        report.append(f"\n  try {suggestion.code}")
-        if suggestion.changes:
-            report.append(f"  ({ENGLISH.say(all_of(suggestion.changes))})", "dim")
-    return report
 
 
 def print_sizing(sizing: ranking.Sizing) -> None:

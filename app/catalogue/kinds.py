@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from app.catalogue import sizing_tables, tables
-from app.catalogue.admin.checked_kinds import CheckedKind, ValuesKind
+from app.catalogue import tables
+from app.catalogue.checked_kinds import CheckedKind, ValuesKind
 from app.engine.language.messages import _
 from app.engine.sizing.duty_inputs import LOADS, VERSIONS
 from app.engine.snapshot import fields
@@ -30,28 +30,26 @@ def _texts(*names: str) -> tuple[Column, ...]:
     return tuple(Column(name.rstrip("!"), required=name.endswith("!")) for name in names)
 
 
-MAKERS = Kind("makers", _("makers"), tables.Maker, (_key("maker", "name"),), (), held_in="makers")
+MAKERS = Kind("makers", _("makers"), tables.makers, (_key("maker", "name"),), ())
 DOCUMENTS = Kind(
     "documents",
     _("documents"),
-    tables.Document,
+    tables.documents,
     (_key("document", "key"),),
     _texts("title!"),
-    held_in="documents",
 )
 _MAKER = Column("maker", refers="makers", required=True)
 FAMILIES = Kind(
     "families",
     _("families"),
-    tables.Family,
+    tables.families,
     (_key("family", "key"),),
     (_MAKER, *_texts("title!", "summary"), _POSITION),
-    held_in="families",
 )
 ACCESSORIES = Kind(
     "accessories",
     _("accessories"),
-    tables.Accessory,
+    tables.accessories,
     (_key("accessory", "key"),),
     (
         Column("number", hint="The order number, if the maker prints one.", nullable=True),
@@ -61,37 +59,34 @@ ACCESSORIES = Kind(
         _POSITION,
         _RETIRED,
     ),
-    held_in="accessories",
     removable=False,
 )
 _IF = Column("when", hint=_WHEN, attribute="condition")
 ACCESSORY_FIGURES = CheckedKind(
     "accessory_figures",
     _("accessories' figures"),
-    tables.AccessoryFigure,
+    tables.accessory_figures,
     (_key("figure", "key"), _IF),
     (*_texts("label!", "value", "unit"), _POSITION, *_SOURCE),
     ACCESSORIES,
-    "figures",
 )
 FACTOR_TABLES = Kind(
     "factor_tables",
     _("factor tables"),
-    sizing_tables.FactorTable,
+    tables.factor_tables,
     (_key("factor_table", "key"),),
     (
         *_texts("symbol!", "title!"),
         Column("by", hint="The input that the bands are steps of."),
         _POSITION,
     ),
-    held_in="factor_tables",
     removable=False,
 )
 _PLACE = Column("place", "whole", required=True, attribute="position")
 FACTORS = CheckedKind(
     "factors",
     _("factors"),
-    sizing_tables.Factor,
+    tables.factors,
     (_PLACE,),
     (
         _IF,
@@ -103,12 +98,11 @@ FACTORS = CheckedKind(
         *_SOURCE,
     ),
     FACTOR_TABLES,
-    "entries",
 )
 MODELS = Kind(
     "models",
     _("models"),
-    tables.Model,
+    tables.models,
     (_key("model", "name"),),
     (
         Column("family", refers="families", required=True),
@@ -120,13 +114,12 @@ MODELS = Kind(
         _POSITION,
         _RETIRED,
     ),
-    held_in="models",
     removable=False,
 )
 FIELDS = CheckedKind(
     "fields",
     _("steps and fields"),
-    tables.Field,
+    tables.fields,
     (_key("field", "name"),),
     (
         Column("kind", choices=tuple(fields.Kind), required=True),
@@ -139,12 +132,11 @@ FIELDS = CheckedKind(
         _POSITION,
     ),
     MODELS,
-    "fields",
 )
 OPTIONS = CheckedKind(
     "options",
     _("options"),
-    tables.Option,
+    tables.options,
     (_key("option", "value"),),
     (
         *_texts("label!", "description"),
@@ -156,21 +148,19 @@ OPTIONS = CheckedKind(
         _POSITION,
     ),
     FIELDS,
-    "options",
 )
 SERIES = CheckedKind(
     "series",
     _("series"),
-    tables.Series,
+    tables.series,
     (Column("series", "number", required=True, attribute="value", as_written=True),),
     (_RETIRED, *_SOURCE),
     MODELS,
-    "series",
 )
 TABLES = Kind(
     "tables",
     _("printed tables"),
-    tables.PrintedTable,
+    tables.printed_tables,
     (_key("table", "title"),),
     (
         Column("keys", hint="The fields that each line stands for; blank if series are columns."),
@@ -178,12 +168,11 @@ TABLES = Kind(
         _POSITION,
     ),
     MODELS,
-    "tables",
 )
 ROWS = CheckedKind(
     "rows",
     _("rows"),
-    tables.PrintedRow,
+    tables.printed_rows,
     (_key("row", "key"), _IF),
     (
         *_texts("label!", "symbol", "unit"),
@@ -191,12 +180,11 @@ ROWS = CheckedKind(
         _POSITION,
     ),
     TABLES,
-    "rows",
 )
 VALUES = ValuesKind(
     "values",
     _("ranges, bore limits and figures"),
-    tables.Cell,
+    tables.figures,
     (Column("series", "number", "Blank is every series.", refers="series"), _PLACE),
     (
         Column(
@@ -212,26 +200,24 @@ VALUES = ValuesKind(
 FITS = CheckedKind(
     "fits",
     _("what accessories fit"),
-    tables.Fit,
+    tables.fits,
     (Column("accessory", refers="accessories", required=True), _IF),
     (Column("needs", refers="accessories"), _POSITION, *_SOURCE),
     MODELS,
-    "fits",
 )
 ADVICE = CheckedKind(
     "advice",
     _("advice"),
-    tables.Advice,
+    tables.advice,
     (_PLACE,),
     (*_texts("text!"), _IF, Column("figures", hint="The key of figures to quote."), *_SOURCE),
     MODELS,
-    "advice",
 )
 _TABLE_KEYS = "Keys of factor tables."
 SIZING_RULES = Kind(
     "sizing_rules",
     _("sizing rules"),
-    tables.SizingRules,
+    tables.sizing_rules,
     (),
     (
         Column("drive", hint="Blank is not sized from a duty.", choices=("direct", "indirect")),
@@ -247,12 +233,11 @@ SIZING_RULES = Kind(
         Column("equivalent", hint="The other maker's model that mirrors it."),
     ),
     MODELS,
-    "rules",
 )
 MACHINES = CheckedKind(
     "machines",
     _("machines"),
-    sizing_tables.Machine,
+    tables.machines,
     (_key("machine", "key"),),
     (
         *_texts("industry!", "name!"),
@@ -263,13 +248,12 @@ MACHINES = CheckedKind(
         _RETIRED,
         *_SOURCE,
     ),
-    held_in="machines",
 )
 _MEASURE = Column("", "number", required=True)
 MOTORS = CheckedKind(
     "motors",
     _("motors"),
-    sizing_tables.Motor,
+    tables.motors,
     (_key("frame"), *(replace(_MEASURE, name=name) for name in ("power_kw", "speed_rpm"))),
     (
         *(replace(_MEASURE, name=name) for name in ("shaft_mm", "shaft_length_mm")),
@@ -277,9 +261,8 @@ MOTORS = CheckedKind(
         _RETIRED,
         *_SOURCE,
     ),
-    held_in="motors",
 )
-KINDS = {
+KINDS: dict[str, Kind] = {
     kind.name: kind
     for kind in (
         *(MAKERS, DOCUMENTS, FAMILIES, ACCESSORIES, ACCESSORY_FIGURES, FACTOR_TABLES, FACTORS),
@@ -287,3 +270,5 @@ KINDS = {
         *(MACHINES, MOTORS),
     )
 }
+#: The kinds whose records belong to one model, and have its name as the start of their key.
+OF_A_MODEL = [name for name, kind in KINDS.items() if kind.descends_from(MODELS)]
