@@ -1,6 +1,7 @@
 """What people wait for: a command, the server's start, and saving an edit of the catalogue."""
 
 import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -24,6 +25,7 @@ _FOR_THE_SERVER = f"{_FOR_A_COMMAND}, fastapi, uvicorn, jinja2, pwdlib, email_va
 _CODES = ("ST1/025/4-15/12/120/25", "SK2/60/102/W/20/25/50/25-80")
 #: The largest bore of ST1 25. Each edit raises it a little.
 _CELL = "60-140"
+_STEPS = count(1)
 Timed = Callable[[], float]
 
 
@@ -47,11 +49,14 @@ def starting(env: Mapping[str, str] | None = None) -> float:
 
 def editing(admin: httpx.Client) -> Timed:
     """Each call changes one cell of ST1's grid, reviews that and saves it."""
-    address, steps = "/admin/catalogue/models/ST1", count(1)
+    address = "/admin/catalogue/models/ST1"
     name = next(name for name, text in form_of(admin.get(address)).items() if text == _CELL)
 
     def edit() -> float:
-        form = form_of(admin.get(address)) | {name: f"{_CELL}.{next(steps)}1", "action": "review"}
+        form = form_of(admin.get(address)) | {
+            name: f"{_CELL}.{next(_STEPS):03}1",
+            "action": "review",
+        }
         review = admin.post(address, data=form)
         saved = admin.post(address, data=form_of(review) | {"action": "save", "reason": "Timed"})
         assert saved.status_code == 303, saved.text
@@ -62,13 +67,11 @@ def editing(admin: httpx.Client) -> Timed:
 
 def importing(env: Mapping[str, str], file: Path, *what: str) -> Timed:
     """Each call imports an export in which one cell is changed."""
-    steps = count(1)
 
     def change() -> float:
         python("-m", "app.cli", "catalogue", "export", str(file), *what, env=env)
-        text = file.read_text("utf-8")
-        start = text.index(_CELL)
-        changed = f"{text[:start]}{_CELL}.{next(steps)}1{text[text.index(',', start) :]}"
+        new = f",{_CELL}.{next(_STEPS):03}1,"
+        changed = re.sub(rf",{_CELL}[\d.]*,", new, file.read_text("utf-8"), count=1)
         file.write_text(changed, "utf-8")
         return python("-m", "app.cli", "catalogue", "import", str(file), "--apply", env=env)
 

@@ -1,4 +1,4 @@
-"""Input that cannot be stored."""
+"""The error for account input that cannot be stored, with a message for each wrong field."""
 
 import unicodedata
 

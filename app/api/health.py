@@ -1,4 +1,4 @@
-"""Whether this worker can serve."""
+"""`/healthz`: tells a load balancer whether this process can reach its database."""
 
 from fastapi import APIRouter, Request
 from fastapi.responses import JSONResponse

@@ -1,4 +1,4 @@
-"""Request bodies and working that are made from the engine's inputs and steps."""
+"""Builds JSON request bodies from the engine's inputs, and JSON answers from its steps."""
 
 from collections.abc import Iterable
 from math import floor, log10

@@ -1,4 +1,4 @@
-"""A column's values as JSON, the same from either database."""
+"""Converts database values to JSON and back, alike for SQLite and PostgreSQL."""
 
 from base64 import b64decode, b64encode
 from collections.abc import Callable, Iterable, Sequence

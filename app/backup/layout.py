@@ -1,4 +1,4 @@
-"""The tables of a schema revision, and the counters behind their ids."""
+"""Finds the tables that a schema revision has, and reads and sets the counters of their ids."""
 
 from functools import cache
 

@@ -1,4 +1,4 @@
-"""How the kinds of catalogue row that need more than their columns are checked and stored."""
+"""The kinds of catalogue record whose columns must agree with each other, and their checks."""
 
 from decimal import Decimal
 

@@ -1,4 +1,4 @@
-"""Every kind of catalogue row, as admins and spreadsheets see it."""
+"""Lists each kind of catalogue record with its keys and columns, for forms and spreadsheets."""
 
 from dataclasses import replace
 

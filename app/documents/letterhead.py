@@ -1,4 +1,4 @@
-"""The seller's paper, and whether a logo can be printed on it."""
+"""Previews the seller's letterhead, and checks that a logo can be printed on it."""
 
 import struct
 

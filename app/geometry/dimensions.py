@@ -1,4 +1,4 @@
-"""Reads the figures that play each part of a drawing from a configuration."""
+"""Finds which of a configuration's figures gives each dimension of its drawing."""
 
 import re
 from collections.abc import Mapping

@@ -1,1 +1,1 @@
-"""Changing stored rows. Forms, imports, undo and seed updates all go through `changes.plan`."""
+"""Edits to the catalogue and prices: planning, storing, listing and undoing them."""

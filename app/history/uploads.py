@@ -1,4 +1,4 @@
-"""Keeping an import's file for a day, where any worker finds it."""
+"""Keeps an uploaded import file in the database for a day, until it is applied or discarded."""
 
 import secrets
 from datetime import timedelta

@@ -1,4 +1,4 @@
-"""Quotes expire when they are next looked at, on a page or through the API."""
+"""Marks overdue quotes as expired when quotes are next looked at, on a page or by the API."""
 
 from app.database import Database
 from app.quotes import lifecycle

@@ -1,4 +1,4 @@
-"""A database that is down, locked or full is no fault of the request, and may soon be back."""
+"""Turns a database that is down, locked or full into a 503, so that the client tries again."""
 
 import logging
 

@@ -1,4 +1,4 @@
-"""What a route can ask for."""
+"""FastAPI dependencies that give a route the database, catalogue, settings or posted form."""
 
 from typing import Annotated
 

@@ -1,4 +1,4 @@
-"""Reading a cell past what a spreadsheet program did to it. A doubt is an error, never a guess."""
+"""Reads cells that a spreadsheet program has reformatted. A doubt is an error, never a guess."""
 
 import re
 from collections.abc import Collection

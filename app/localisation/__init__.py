@@ -1,1 +1,1 @@
-"""Languages and units: how messages, numbers and dates are put for one reader."""
+"""Languages and systems of units."""

@@ -1,4 +1,4 @@
-"""A voice for each language and system of units."""
+"""Words messages, numbers, dates and money in a reader's language and units."""
 
 import re
 from datetime import date, datetime

@@ -1,4 +1,4 @@
-"""Checks a stored list. As a command, it takes its settings and the token from standard input."""
+"""The process that checks a stored parts list. It reads its settings from standard input."""
 
 import json
 import os

@@ -1,4 +1,4 @@
-"""What every edit of prices shares: taking turns, stale forms, and refusals."""
+"""What the forms for prices share: taking turns, noticing a stale form, and refusing input."""
 
 import hashlib
 import json

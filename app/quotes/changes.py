@@ -1,4 +1,4 @@
-"""What an event changed: kept as data, and worded for whoever reads the history."""
+"""Words the entries of a quote's history, which are stored as data, in the reader's language."""
 
 from datetime import date
 from decimal import Decimal

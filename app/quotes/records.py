@@ -1,4 +1,4 @@
-"""Finding a quote, and keeping its history."""
+"""Finds a quote by its number or link, and adds events to its history."""
 
 from collections.abc import Sequence
 

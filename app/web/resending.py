@@ -1,4 +1,4 @@
-"""A form that could not be served, kept in the error page so that it can be sent again."""
+"""Keeps a form that met an outage in the error page, so that it can be sent again."""
 
 from dataclasses import dataclass
 

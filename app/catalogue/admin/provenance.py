@@ -1,4 +1,4 @@
-"""A value that an admin changes or adds does not pass as printed, unless the admin says it is."""
+"""Marks a value that an admin changes or adds as corrected, unless the admin says it is printed."""
 
 from collections.abc import Iterable
 from dataclasses import replace

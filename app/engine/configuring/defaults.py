@@ -1,4 +1,4 @@
-"""Values that follow from the others: defaults, corrections and only choices."""
+"""Fills in what the user left out, where a default or only one value remains."""
 
 from app.engine.configuring.configuration import Configuration
 from app.engine.configuring.naming import label, named, shown

@@ -1,4 +1,4 @@
-"""The words for a fault: the limit that was met, and the way out."""
+"""Words a fault for the user: which limit a value crosses, and what would take it."""
 
 from collections.abc import Callable
 from decimal import Decimal

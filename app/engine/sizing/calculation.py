@@ -1,4 +1,4 @@
-"""The working that is shown: each step and check with its formula, numbers and source."""
+"""The steps and checks that a sizing shows, each with its formula, numbers and source."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

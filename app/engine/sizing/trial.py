@@ -1,4 +1,4 @@
-"""One product, tried against a duty."""
+"""One variant with its setting and bores, as the checks see it, and helpers to write a check."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace

@@ -1,4 +1,4 @@
-"""The way of every edit: drafted from a form, reviewed, and saved only as it was reviewed."""
+"""Takes every edit from a form through its review to saving, and saves only what was reviewed."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace

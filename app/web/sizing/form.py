@@ -1,4 +1,4 @@
-"""The duty as it stands in an address."""
+"""Reads a duty from the query of an address, and writes it back."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""What a product's torque axis shows."""
+"""The torques that are marked on a product's torque axis."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""The wizard's address, read and written."""
+"""Reads the wizard's choices from its address, and builds addresses with changed choices."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace

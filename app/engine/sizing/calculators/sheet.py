@@ -1,4 +1,4 @@
-"""The sheet that a calculation is written on.
+"""Collects a calculator's steps, assumptions and findings while it works.
 
 A number that is missing, or that no table has, is NaN here. It runs through the arithmetic, and
 whatever depends on it is left out. So a calculation needs no early exits, and names every
