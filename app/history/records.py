@@ -143,6 +143,10 @@ class Kind:
     def keys(self) -> tuple[Column, ...]:
         return (*(self.parent.keys if self.parent else ()), *self.own_keys)
 
+    @cached_property
+    def own_key_names(self) -> set[str]:
+        return {column.name for column in self.own_keys}
+
     def parent_key(self, key: Key) -> Key:
         return key[: len(key) - len(self.own_keys)]
 

@@ -120,6 +120,8 @@ class RowReader:
 
     def key_text(self, kind: Kind, column: Column, cell: Cell, key: Key) -> str:
         known = self.known(kind, column, key)
+        if isinstance(cell, str) and cell in known:
+            return cell
         if column.type == "text":
             own = self._in_file[column.refers or _owner(kind, column).name]
             text = self.spelling.name(cell, known, own)
@@ -180,8 +182,9 @@ class RowReader:
 
 def _owner(kind: Kind, column: Column) -> Kind:
     """The kind whose own key this column is."""
-    own = any(column is key for key in kind.own_keys)
-    return kind if own or not kind.parent else _owner(kind.parent, column)
+    while kind.parent and column.name not in kind.own_key_names:
+        kind = kind.parent
+    return kind
 
 
 def _is_printed(kind: Kind, column: Column) -> bool:

@@ -54,7 +54,7 @@ def _rows(text: str, separator: str, *, strict: bool) -> Iterator[list[Cell]]:
         for row in reader:
             if not strict and any("\n" in cell for cell in row):
                 raise csv.Error
-            yield [_cell(cell) for cell in row]
+            yield [cell and _cell(cell) for cell in row]
             line = reader.line_num + 1
     except csv.Error:
         if strict:

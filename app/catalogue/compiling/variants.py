@@ -12,7 +12,7 @@ from app.catalogue.compiling.facts import Sources
 from app.engine.language.typed_text import plain
 from app.engine.snapshot.facts import TO_BE_AGREED, Condition, Figure, Limit, Offer, Source
 from app.engine.snapshot.fields import Field, Kind
-from app.engine.snapshot.model import Cell, Model, Row, Variant
+from app.engine.snapshot.model import Cell, Figures, Model, Row, Variant
 from app.history.records import Records
 
 #: Where no limit is published, a bore in mm or a setting in kNm of this size is still a typo.
@@ -61,7 +61,7 @@ class VariantBuilder:
         self.accepts = {
             key[1]: Condition.parse(field["accepts"]) for key, field in records["fields"].items()
         }
-        self._shared: dict[tuple[str, ...], dict[str, dict[str, Figure]]] = {}
+        self._shared: dict[tuple[str, ...], dict[str, Figures]] = {}
         self._lacking = ""
         self._tabled = set()
         for row in (row for table in model.tables for row in table.rows):
@@ -146,12 +146,12 @@ class VariantBuilder:
             {special: found for special, found in figures.items() if special},
         )
 
-    def _figures(self, choices: Mapping[str, str]) -> dict[str, dict[str, Figure]]:
+    def _figures(self, choices: Mapping[str, str]) -> dict[str, Figures]:
         """By special design, the standard under "". Variants that cannot differ share them."""
         key = tuple(value for name, value in choices.items() if name in self.figures.depends_on)
         if key not in self._shared:
             self._shared[key] = {
-                special: {figure.key: figure for figure in self.figures.holding(choices, special)}
+                special: Figures((f.key, f) for f in self.figures.holding(choices, special))
                 for special in ("", *self.figures.specials)
             }
         return self._shared[key]

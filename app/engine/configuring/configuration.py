@@ -8,7 +8,7 @@ from app.engine.language.typed_text import plain
 from app.engine.language.verdicts import Finding, Level, Verdict, verdict_of
 from app.engine.snapshot.facts import Amount, Figure, Limit
 from app.engine.snapshot.fields import Field, Value
-from app.engine.snapshot.model import Model, Variant, weakest
+from app.engine.snapshot.model import Figures, Model, Variant
 
 
 def as_text(value: Value) -> str:
@@ -107,12 +107,12 @@ class Configuration:
         """For each key figure, its distinct values among the variants, smallest first."""
         sets = self._figure_sets(among)
         found = {
-            key: {f.text: f for figures in sets if (f := weakest(figures, key))}
+            key: {f.text: f for figures in sets if (f := figures.weakest.get(key))}
             for key in self.model.key_figures
         }
         return {key: sorted(fs.values(), key=lambda f: f.low or 0) for key, fs in found.items()}
 
-    def _figure_sets(self, among: int | None) -> list[Mapping[str, Figure]]:
+    def _figure_sets(self, among: int | None) -> list[Figures]:
         """Variants that differ only in their range share one mapping of figures."""
         variants = self.model.among(self.alive if among is None else among)
         distinct = {id(variant.figures): variant for variant in variants}

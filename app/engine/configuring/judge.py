@@ -17,7 +17,7 @@ from app.engine.language.units import convert
 from app.engine.language.verdicts import Finding, Level, Verdict
 from app.engine.snapshot.facts import TO_BE_AGREED, Amount, Limit, Source
 from app.engine.snapshot.fields import Field, Kind, Value
-from app.engine.snapshot.model import Model, weakest
+from app.engine.snapshot.model import Model
 
 MAX_TEXT = 200
 _TINY_BORE_MM = 5
@@ -116,7 +116,7 @@ def _judge_amount(config: Configuration, field: Field, amount: Amount) -> None:
 
 def _judge_peak(config: Configuration, field: Field, amount: Amount) -> None:
     """Where no range is published, the coupling's rating is all there is to go by."""
-    peak = config.variant and weakest(config.variant.figures, "guide_peak_torque")
+    peak = config.variant and config.variant.figures.weakest.get("guide_peak_torque")
     if peak and peak.low and convert(amount.value, field.unit, peak.unit) > peak.low:
         message = _(
             "{setting} is above the coupling's peak torque of {peak}, so the coupling could fail "

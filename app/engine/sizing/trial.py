@@ -12,7 +12,7 @@ from app.engine.sizing.formulas import exact
 from app.engine.sizing.requirements import Requirements
 from app.engine.snapshot.facts import Amount, Figure, cited
 from app.engine.snapshot.fields import Value
-from app.engine.snapshot.model import Model, Variant, weakest
+from app.engine.snapshot.model import Figures, Model, Variant
 from app.engine.snapshot.sizing_reference import Reference
 
 
@@ -28,11 +28,11 @@ class Trial:
     specials: tuple[str, ...] = ()
 
     @property
-    def figures(self) -> Mapping[str, Figure]:
+    def figures(self) -> Figures:
         return self.variant.figures_with(self.specials)
 
     def figure(self, key: str) -> Figure | None:
-        return weakest(self.figures, key)
+        return self.figures.weakest.get(key)
 
     def number(self, key: str, unit: str) -> float | None:
         figure = self.figures.get(key)

@@ -22,6 +22,20 @@ class Family:
     summary: str
 
 
+class Figures(dict[str, Figure]):
+    """A product's figures by their keys. It is never changed, and many variants share one."""
+
+    @cached_property
+    def weakest(self) -> dict[str, Figure]:
+        """By what is rated, such as `rated_torque`: of the parts with that rating, the lowest."""
+        found: dict[str, Figure] = {}
+        for key, figure in self.items():
+            rated = key.partition(".")[0]
+            if rated not in found or (figure.low or 0) < (found[rated].low or 0):
+                found[rated] = figure
+        return found
+
+
 @dataclass(frozen=True, slots=True, eq=False)
 class Variant:
     """One allowed combination of a model's choices, with its limits and figures."""
@@ -29,7 +43,7 @@ class Variant:
     choices: Mapping[str, str]
     offers: Mapping[str, Offer]
     limits: Mapping[str, Limit]
-    figures: Mapping[str, Figure]
+    figures: Figures
     #: Another value that is accepted for a field and corrected, such as the plain length.
     accepted: Mapping[str, str]
     special_limits: Mapping[str, Mapping[str, Limit]]
@@ -41,18 +55,12 @@ class Variant:
                 return limit
         return self.limits[name]
 
-    def figures_with(self, specials: Sequence[str]) -> Mapping[str, Figure]:
+    def figures_with(self, specials: Sequence[str]) -> Figures:
         figures = self.figures
         for special in specials:
             if special in self.special_figures:
-                figures = {**figures, **self.special_figures[special]}
+                figures = Figures({**figures, **self.special_figures[special]})
         return figures
-
-
-def weakest(figures: Mapping[str, Figure], key: str) -> Figure | None:
-    """Of the parts rated under `key`, the one with the lowest rating."""
-    parts = (figure for name, figure in figures.items() if name.partition(".")[0] == key)
-    return min(parts, key=lambda figure: figure.low or 0, default=None)
 
 
 @dataclass(frozen=True, slots=True)

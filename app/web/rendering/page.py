@@ -1,7 +1,7 @@
 """Rendering a template as a response."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from contextvars import ContextVar
 from functools import cache, partial
 from typing import Annotated, Any
@@ -14,9 +14,9 @@ from markupsafe import Markup, escape
 
 from app.engine.configuring import naming
 from app.engine.language import messages
-from app.engine.language.messages import capitalised
+from app.engine.language.messages import Quantity, capitalised
 from app.engine.sizing.duty_inputs import DUTY_INPUTS
-from app.engine.snapshot.facts import role_of
+from app.engine.snapshot.facts import Figure, role_of
 from app.http import csrf
 from app.http.cookies import LOGIN, read_cookie
 from app.http.voice import voice_of
@@ -44,6 +44,18 @@ def _formula(text: str) -> Markup:
     return Markup(re.sub(r"_(\w+)", r"<sub>\1</sub>", str(escape(text))))
 
 
+def _spread(voice: Reader, figures: Sequence[Figure], with_unit: bool = True) -> str:
+    """Several values of one figure, smallest first: as one value, or as their span."""
+    if not (known := [figure for figure in figures if figure.known]):
+        return Markup('<span class="muted">{}</span>').format(voice.translate("not published"))
+    first, last = known[0], known[-1]
+    if first.low is None or last.high is None:
+        return voice.say(first.shown)
+    low, high = (Quantity(end, first.unit, role_of(first.key)) for end in (first.low, last.high))
+    start = f"{voice.bare(low)}–" if len(known) > 1 else ""
+    return start + (voice.say(high) if with_unit else voice.bare(high))
+
+
 def _csrf_field() -> Markup:
     digits = _FORM_TOKEN.get().value()
     return Markup(f'<input type="hidden" name="{csrf.FIELD}" value="{digits}">')
@@ -68,6 +80,7 @@ def _environment(voice: Reader) -> Environment:
     )
     environment.filters.update(
         formula=_formula,
+        spread=partial(_spread, voice),
         money=voice.money,
         day=voice.day,
         moment=voice.moment,
@@ -101,7 +114,7 @@ def _environment(voice: Reader) -> Environment:
         all_of=messages.all_of,
         one_of=messages.one_of,
         Footnotes=Footnotes,
-        Quantity=messages.Quantity,
+        Quantity=Quantity,
         shown=naming.shown,
     )
     return environment
