@@ -66,6 +66,16 @@ document.addEventListener("htmx:after:swap", () => {
   }
 });
 
+// An answered question leaves the page, and the focus must not go with it.
+let answering = false;
+document.addEventListener("submit", () => {
+  answering = Boolean(document.activeElement?.closest(".question"));
+}, true);
+document.addEventListener("htmx:after:swap", () => {
+  if (answering) document.getElementById("results").focus();
+  answering = false;
+});
+
 // Anchored, or a long paste would be scanned anew from each of its digits.
 const ENDS_IN_UNIT = /^\P{N}*\p{N}.*[\p{L}"'”″][²¹]?\s*$/u;
 

@@ -40,7 +40,7 @@ class CalculationAnswer(BaseModel):
 def _add_route(calculator: Calculator) -> None:
     async def calculate(question: Question, catalogue: CurrentCatalogue) -> CalculationAnswer:
         try:
-            return CalculationAnswer.of(calculator.calculate(catalogue.reference, dict(question)))
+            return CalculationAnswer.of(calculator.calculate(catalogue, dict(question)))
         except InputError as error:
             problems = {name: ENGLISH.sentence(text) for name, text in error.problems.items()}
             raise refusal(problems) from error

@@ -11,10 +11,10 @@ from app.api.inputs import question_for
 from app.api.sizing_answers import EquivalentsAnswer, SizeAnswer
 from app.engine import check_code
 from app.engine.codes.equivalents import compare_code
+from app.engine.sizing.answer import size
 from app.engine.sizing.duty import read_duty
 from app.engine.sizing.duty_inputs import DUTY_INPUTS, LOADS
 from app.engine.sizing.inputs import InputError, Raw
-from app.engine.sizing.ranking import size
 from app.http.access import public
 from app.http.state import CurrentCatalogue
 
@@ -28,6 +28,7 @@ class _Narrowed(Question):
         }
     )
     models: list[str] | None = Field(None, description="Search only these models.")
+    reversing: bool | str | None = Field(None, description="Whether the torque changes direction.")
 
 
 if TYPE_CHECKING:
@@ -38,6 +39,8 @@ else:
 
 def raw_duty(question: DutyQuestion) -> dict[str, Raw]:
     given = {name: value for name, value in question if value is not None}
+    if isinstance(question.reversing, bool):
+        given["reversing"] = "yes" if question.reversing else "no"
     if question.models is not None:
         given["models"] = ",".join(dict.fromkeys(question.models))
     return given
@@ -47,6 +50,7 @@ class MachineAnswer(BaseModel):
     key: str
     name: str
     industry: str
+    everyday_names: list[str] = Field(description="Unlisted machines that we take to be like it.")
     load: str | None = Field(description=f"One of {', '.join(LOADS)}; null if it follows P:n.")
 
 
@@ -81,7 +85,13 @@ async def equivalents(question: CheckQuestion, catalogue: CurrentCatalogue) -> E
 async def machines(catalogue: CurrentCatalogue) -> list[MachineAnswer]:
     """The values of a duty's `machine`."""
     return [
-        MachineAnswer(key=m.key, name=m.name, industry=m.industry, load=m.load or None)
+        MachineAnswer(
+            key=m.key,
+            name=m.name,
+            industry=m.industry,
+            load=m.load or None,
+            everyday_names=[*m.everyday_names],
+        )
         for m in catalogue.reference.machines
     ]
 

@@ -8,10 +8,11 @@ from app.api.answers import FindingAnswer
 from app.api.inputs import StepAnswer, json_float
 from app.engine import Verdict
 from app.engine.codes.equivalents import Comparison
-from app.engine.language.messages import ENGLISH, Number, Span
+from app.engine.language.messages import ENGLISH, Message, Number, Span
 from app.engine.sizing.advice import advice_for
+from app.engine.sizing.answer import Sizing
 from app.engine.sizing.calculation import Check, Outcome, Step
-from app.engine.sizing.ranking import Sizing
+from app.engine.sizing.duty_inputs import ARRANGEMENTS, DUTY_INPUTS
 from app.engine.sizing.selection import Candidate
 
 
@@ -27,6 +28,7 @@ class DutyCheckAnswer(BaseModel):
     name: str
     title: str
     input: str
+    also_reads: list[str] = Field(description="Other inputs that the check depends on.")
     outcome: Outcome
     remark: str | None
     formula: str
@@ -45,6 +47,7 @@ class DutyCheckAnswer(BaseModel):
             name=check.name,
             title=ENGLISH.sentence(check.title),
             input=check.input,
+            also_reads=[name for name in check.also_reads if name in DUTY_INPUTS],
             outcome=check.outcome,
             remark=ENGLISH.sentence(check.remark) if check.remark else None,
             formula=check.formula,
@@ -65,9 +68,17 @@ class RequiredAnswer(BaseModel):
     governing: str | None = Field(description="The title of the step that governs the setting.")
 
 
+class UnusedAnswer(BaseModel):
+    input: str
+    reason: str
+
+
 class CandidateAnswer(BaseModel):
     model: str
     maker: str
+    arrangement: str = Field(description=f"One of {', '.join(ARRANGEMENTS)}.")
+    why: str = Field(description="Why it stands at this place of the list.")
+    unused: list[UnusedAnswer] = Field(description="Inputs that no step or check depends on.")
     verdict: Verdict
     choices: dict[str, str]
     code: str | None = Field(description="Null while fields are missing.")
@@ -81,12 +92,18 @@ class CandidateAnswer(BaseModel):
     advice: list[str]
 
     @classmethod
-    def of(cls, candidate: Candidate) -> Self:
+    def of(cls, candidate: Candidate, why: Message) -> Self:
         config, trial = candidate.config, candidate.assessment.trial
         required = trial.required
         return cls(
             model=config.model.name,
             maker=config.model.family.maker,
+            arrangement=candidate.arrangement,
+            why=str(why),
+            unused=[
+                UnusedAnswer(input=name, reason=str(reason))
+                for name, reason in candidate.assessment.unused.items()
+            ],
             verdict=candidate.verdict,
             choices=config.choices,
             code=config.code,
@@ -99,7 +116,7 @@ class CandidateAnswer(BaseModel):
                 peak_torque_nm=_result(required.peak),
                 governing=str(required.disengagement.title) if required.disengagement else None,
             ),
-            steps=[StepAnswer.of(step) for step in (trial.duty.torque, *required.steps)],
+            steps=[StepAnswer.of(step) for step in candidate.assessment.steps],
             checks=[DutyCheckAnswer.of(check) for check in candidate.assessment.checks],
             findings=[FindingAnswer.of(finding) for finding in candidate.findings],
             advice=[str(advice) for advice in advice_for(config)],
@@ -116,8 +133,27 @@ class ObstacleAnswer(BaseModel):
     message: str
 
 
+class QuestionAnswer(BaseModel):
+    input: str
+    message: str
+
+
+class AtProductAnswer(BaseModel):
+    """The drive as the product feels it where it sits. What is not known is null."""
+
+    torque_nm: float
+    speed_rpm: float | None
+    peak_torque_nm: float | None
+    inertia_drive_kgm2: float | None
+    inertia_load_kgm2: float | None
+
+
 class SizeAnswer(BaseModel):
-    drive_torque_nm: float
+    drive_torque_nm: float = Field(description="The running torque at the motor's shaft.")
+    at_product: AtProductAnswer
+    questions: list[QuestionAnswer] = Field(
+        description="Missing inputs that could change the answer, the most telling first."
+    )
     assumptions: list[str]
     candidates: list[CandidateAnswer]
     rejected: list[RejectionAnswer]
@@ -126,9 +162,15 @@ class SizeAnswer(BaseModel):
     @classmethod
     def of(cls, sizing: Sizing) -> Self:
         return cls(
-            drive_torque_nm=json_float(sizing.duty.torque.value),
+            drive_torque_nm=json_float(sizing.duty.at_motor.torque_nm),
+            at_product=AtProductAnswer.model_validate(
+                {name: _number(sizing.duty.number(name)) for name in AtProductAnswer.model_fields}
+            ),
+            questions=[
+                QuestionAnswer(input=n, message=str(m)) for n, m in sizing.questions.items()
+            ],
             assumptions=[str(assumption) for assumption in sizing.duty.assumptions],
-            candidates=[CandidateAnswer.of(candidate) for candidate in sizing.candidates],
+            candidates=[CandidateAnswer.of(one, sizing.why(one)) for one in sizing.candidates],
             rejected=[
                 RejectionAnswer(model=r.model.name, reason=str(r.reason)) for r in sizing.rejected
             ],

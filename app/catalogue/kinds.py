@@ -222,6 +222,7 @@ SIZING_RULES = Kind(
     (
         Column("drive", hint="Blank is not sized from a duty.", choices=("direct", "indirect")),
         *_texts("drive_bore", "driven_bore"),
+        Column("clamped", hint="The bores whose hubs grip by friction. Others have a key."),
         Column("version", choices=tuple(VERSIONS)),
         *(
             Column(n, hint=_TABLE_KEYS)
@@ -244,6 +245,7 @@ MACHINES = CheckedKind(
         Column("load", hint="Blank for fans, whose load follows P:n.", choices=tuple(LOADS)),
         Column("holds_load", "flag"),
         Column("other_names", hint="Separated by |."),
+        Column("everyday_names", hint="Unlisted machines that are like it, separated by |."),
         _POSITION,
         _RETIRED,
         *_SOURCE,

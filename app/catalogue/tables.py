@@ -210,7 +210,7 @@ fits = _table(
 sizing_rules = _table(
     "sizing_rules",
     Column("model_id", ForeignKey("models.id", ondelete="CASCADE"), unique=True, nullable=False),
-    *_texts("drive", "drive_bore", "driven_bore", "version", "atex_zones", "equivalent"),
+    *_texts("drive", "drive_bore", "driven_bore", "clamped", "version", "atex_zones", "equivalent"),
     *_texts("disengagement", "start_up", "rating", "shock", "lateral_factor"),
     *_numbers("resonance_ratio", nullable=True),
     *_flags("angle_alone"),
@@ -240,7 +240,7 @@ factors = _table(
 machines = _table(
     "machines",
     _unique("key"),
-    *_texts("industry", "name", "load", "other_names"),
+    *_texts("industry", "name", "load", "other_names", "everyday_names"),
     *_flags("holds_load", "retired"),
     _position(),
     *_source(),

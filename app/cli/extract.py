@@ -41,6 +41,8 @@ PLACEHOLDER = re.compile(r"\{\w*\}|%\(\w+\)[sd]")
 _KEYWORDS = {"_": None, "Message": None, "gettext": None, "ngettext": (1, 2)}
 #: Codes, symbols and numbers have no such letters. The reader words `max 60` itself.
 _WORD = re.compile(r"\b(?!max \d)[A-Za-z]*[A-Za-z][a-z]")
+#: The one document whose title is translated, as it is none.
+_OUR_OWN = "Our assumption"
 _SYMBOLS = {*US_UNITS, *US_UNITS.values()}
 
 
@@ -71,8 +73,9 @@ def catalogue_texts(catalogue: Catalogue) -> Texts:
             _add(found, "accessories", _of_figure(figure))
     for table in catalogue.reference.factors.values():
         _add(found, "factors", (table.title, *(entry.source.note for entry in table.entries)))
+    _add(found, "factors", (_OUR_OWN,))
     for machine in catalogue.reference.machines:
-        _add(found, "machines", (machine.name, machine.industry))
+        _add(found, "machines", (machine.name, machine.industry, *machine.everyday_names))
     return found
 
 

@@ -23,7 +23,7 @@ def size(*, as_json: bool, **given: Any) -> None:
     from app.api.sizing_answers import SizeAnswer
     from app.catalogue.service import open_catalogue
     from app.cli.sizing_report import print_sizing
-    from app.engine.sizing import ranking
+    from app.engine.sizing import answer
     from app.engine.sizing.duty import read_duty
 
     with database_errors():
@@ -32,7 +32,7 @@ def size(*, as_json: bool, **given: Any) -> None:
         duty = read_duty(catalogue, given | {"models": ",".join(given["models"] or ())})
     except InputError as error:
         fail("\n".join(f"{_flag(name)}: {message}" for name, message in error.problems.items()))
-    sizing = ranking.size(catalogue, duty)
+    sizing = answer.size(catalogue, duty)
     if as_json:
         print(SizeAnswer.of(sizing).model_dump_json(ensure_ascii=True))
     else:

@@ -7,29 +7,33 @@ from rich.text import Text
 from app.cli.check_report import STYLES
 from app.engine.configuring.naming import label, named
 from app.engine.language.messages import ENGLISH, Quantity, all_of
-from app.engine.sizing import ranking
+from app.engine.sizing.answer import Sizing
 from app.engine.sizing.selection import Candidate
 
 
-def print_sizing(sizing: ranking.Sizing) -> None:
+def print_sizing(sizing: Sizing) -> None:
     console = Console(highlight=False, markup=False)
     console.print(f"Running torque: {ENGLISH.say(sizing.duty.torque.result)}", style="bold")
     if sizing.candidates:
-        table = Table("#", "Model", "Verdict", "Product", "Needs", "Weight", box=None)
+        table = Table("#", "Model", "Connects", "Verdict", "Product", "Needs", "Weight", box=None)
         table.columns[1].no_wrap = True
-        table.columns[3].overflow = "fold"
+        table.columns[4].overflow = "fold"
         for place, candidate in enumerate(sizing.candidates, 1):
             table.add_row(str(place), *_cells(candidate))
         console.print(table)
     sections = {
         "Nothing fits": [str(obstacle.message) for obstacle in sizing.obstacles],
+        "Why the first": [str(sizing.why(first)) for first in sizing.candidates[:1]],
+        "Open questions": [
+            f"--{name.replace('_', '-')}: {question}" for name, question in sizing.questions.items()
+        ],
         "Findings": [
             f"{c.config.model.name}: {f.message}" for c in sizing.candidates for f in c.findings
         ],
-        "Not checked, as the maker publishes no figure": [
-            f"{c.config.model.name}: {ENGLISH.say(all_of(check.title for check in unverified))}"
+        "Given, but not used": [
+            f"{c.config.model.name}: {name}. {reason}"
             for c in sizing.candidates
-            if (unverified := c.assessment.unverified)
+            for name, reason in c.assessment.unused.items()
         ],
         "Left out": [f"{r.model.name}: {r.reason}" for r in sizing.rejected],
         "Assumptions": [str(assumption) for assumption in sizing.duty.assumptions],
@@ -47,6 +51,7 @@ def _cells(candidate: Candidate) -> list[Text]:
     needs, weight = required.disengagement or required.rated, candidate.weight_kg
     return [
         Text(config.model.name, "bold"),
+        Text(candidate.arrangement.replace("_", " ")),
         Text(candidate.verdict.replace("_", " "), STYLES[candidate.verdict]),
         Text(config.code or f"{ENGLISH.say(chosen)}; open: {still_open}"),
         Text(ENGLISH.say(needs.result) if needs else ""),

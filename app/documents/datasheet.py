@@ -1,21 +1,19 @@
 """A product's datasheet, and with a duty its calculation report. datasheet.typ lays them out."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 
 from app import clock
+from app.documents.calculation_report import CalculationReport, worded_findings
 from app.documents.letterhead import paper
 from app.documents.quote import Seller
 from app.documents.typeset import typeset
-from app.engine import Catalogue, Finding, Level, Verdict
+from app.engine import Catalogue, Verdict
 from app.engine.configuring.accessories import fitting_accessories
 from app.engine.configuring.configuration import Configuration
 from app.engine.configuring.naming import label, shown
-from app.engine.language.messages import Message, Part, Quantity, Span, _
-from app.engine.language.verdicts import worst_first
+from app.engine.language.messages import Message, Span, _
 from app.engine.sizing.advice import advice_for
 from app.engine.sizing.assessment import Assessment
-from app.engine.sizing.calculation import Check, Outcome
-from app.engine.sizing.duty_inputs import DUTY_INPUTS
 from app.engine.snapshot.facts import Figure, Source, Status
 from app.geometry.shapes import envelope_of, why_no_drawing
 from app.geometry.svg import svg
@@ -26,18 +24,6 @@ _DUTY_VERDICTS = {
     Verdict.VALID: _("Suits the duty"),
     Verdict.ON_REQUEST: _("Duty: ask the maker"),
     Verdict.INVALID: _("Fails the duty"),
-}
-_LEVELS = {
-    Level.ERROR: _("Error"),
-    Level.ON_REQUEST: _("On request"),
-    Level.WARNING: _("Warning"),
-    Level.NOTE: _("Note"),
-}
-_OUTCOMES = {
-    Outcome.PASSED: _("Passed"),
-    Outcome.FAILED: _("Failed"),
-    Outcome.WARNING: _("Warning"),
-    Outcome.ON_REQUEST: _("On request"),
 }
 _FASTENING = ("screws", "tightening")
 
@@ -75,7 +61,7 @@ class Datasheet:
             "code": config.code,
             "verdicts": verdicts,
             "decoded": self._decoded(),
-            "findings": self._findings(config.findings),
+            "findings": worded_findings(self.voice, config.findings),
             "drawing": svg(envelope, self.voice) if envelope else None,
             "no_drawing": "" if envelope else say(why_no_drawing(config) or ""),
             "tables": [
@@ -88,7 +74,7 @@ class Datasheet:
                 (say(_("The maker's advice")), [say(advice) for advice in advice_for(config)]),
             ],
             "link": (say(_("Open this product in the configurator")), link),
-            "report": self._report(assessment) if assessment else None,
+            "report": CalculationReport(self.voice).content(assessment) if assessment else None,
         }
 
     def _decoded(self) -> list[tuple[str, str, str]]:
@@ -109,10 +95,6 @@ class Datasheet:
                 about += self._mark(offer.source)
             rows.append((voice.sentence(label(field)), voice.say(shown(field, value)), about))
         return rows
-
-    def _findings(self, findings: Iterable[Finding]) -> list[tuple[str, str, str]]:
-        say = self.voice.sentence
-        return [(f.level, say(_LEVELS[f.level]), say(f.message)) for f in worst_first(findings)]
 
     def _figures(self, figures: Iterable[Figure]) -> list[tuple[str, str, str]]:
         voice = self.voice
@@ -148,58 +130,3 @@ class Datasheet:
             f"[{number}] {corrected * (status is Status.CORRECTED)}{self.voice.translate(note)}"
             for (status, note), number in self._notes.items()
         ]
-
-    def _report(self, assessment: Assessment) -> dict[str, object]:
-        voice, say, trial = self.voice, self.voice.sentence, assessment.trial
-        duty, required = trial.duty, trial.required
-        given = [
-            (say(spec.label), "", voice.say(spec.shown(duty.values[name])))
-            for name, spec in DUTY_INPUTS.items()
-            if name in duty.given
-        ]
-        steps = [
-            (
-                say(step.title) + f" ({say(_('Governs'))})" * (step is required.disengagement),
-                step.formula,
-                " = ".join(filter(None, (voice.say(step.numbers), voice.both(step.result)))),
-                self._sources(step.sources),
-            )
-            for step in (duty.torque, *required.steps)
-        ]
-        unmade = [
-            f"{say(check.title)}: {say(check.remark or '')}"
-            for check in assessment.having(Outcome.NOT_CHECKED)
-        ]
-        made = [self._check(c) for c in assessment.checks if c.outcome is not Outcome.NOT_CHECKED]
-        return {
-            "title": say(_("Calculation report")),
-            "findings": self._findings(assessment.findings),
-            "duty": (say(_("Duty")), given),
-            "steps": (say(_("What the duty needs")), steps),
-            "checks": (say(_("Checks")), made),
-            "lists": [
-                (say(_("Not checked")), unmade),
-                (say(_("Assumptions")), [say(assumption) for assumption in duty.assumptions]),
-            ],
-        }
-
-    def _check(self, check: Check) -> dict[str, str]:
-        voice = self.voice
-        result = [voice.say(check.numbers), voice.both(check.value) if check.value else ""]
-        working = " → ".join(filter(None, result))
-        if check.limit:
-            working += ", " + voice.say(_("allowed {limit}", limit=check.limit))
-        return {
-            "level": check.outcome,
-            "outcome": voice.sentence(_OUTCOMES[check.outcome]),
-            "title": voice.sentence(check.title),
-            "formula": check.formula,
-            "working": working,
-            "share": ""
-            if check.share is None
-            else voice.say(Quantity(round(100 * check.share), "%")),
-            "sources": self._sources(check.sources),
-        }
-
-    def _sources(self, sources: Sequence[Part]) -> str:
-        return "; ".join(dict.fromkeys(map(self.voice.say, sources)))

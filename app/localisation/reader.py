@@ -34,6 +34,7 @@ US_UNITS = {
     "10³ Nm/rad": "in-lb/rad",
     "N/mm": "lbf/in",
     "m/s": "ft/s",
+    "MPa": "ksi",
     "dm³": "fl oz",
 }
 _ROUNDING = {"low": ROUND_CEILING, "high": ROUND_FLOOR}

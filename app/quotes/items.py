@@ -36,6 +36,10 @@ class Item:
         return verdict_of(self.duty_findings) is Verdict.INVALID
 
     @property
+    def duty_needs_the_maker(self) -> bool:
+        return verdict_of(self.duty_findings) is Verdict.ON_REQUEST
+
+    @property
     def findings(self) -> list[Finding]:
         found = worst_first((*self.check.findings, *self.duty_findings))
         return [finding for finding in found if finding.level is not Level.NOTE]

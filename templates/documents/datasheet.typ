@@ -85,10 +85,59 @@
 #block(above: 3.5mm, link(given.link.at(1), text(fill: accent, given.link.at(0)) + linebreak() + small(typed(given.link.at(1)))))
 ]
 
+#let dot(colour, hollow: false) = circle(radius: 1mm, stroke: .8pt + colour, fill: if hollow { white } else { colour })
+
+#let ladder(plot) = block(breakable: false, {
+  heading(level: 2, plot.title)
+  let track(kind, at, colour) = box(width: 100%, height: 4.4mm, {
+    place(horizon, line(length: 100%, stroke: .4pt + rule))
+    if kind == "line" and plot.range != none {
+      let (low, high, _) = plot.range
+      place(horizon, dx: low * 1%, rect(width: (high - low) * 1%, height: 2.6mm, fill: accent.lighten(75%)))
+    }
+    place(dx: plot.line * 1%, line(angle: 90deg, length: 4.4mm, stroke: 1pt + accent))
+    place(horizon, dx: at * 1% - 1mm, dot(colour, hollow: kind == "limit"))
+  })
+  grid(
+    columns: (auto, 1fr, auto), column-gutter: 2mm, align: (horizon, horizon, horizon + right),
+    ..plot.rungs.map(((kind, name, at, value, wrong)) => {
+      let colour = if wrong { bad } else if kind == "line" { accent } else { black }
+      let range = if kind == "line" and plot.range != none { " (" + plot.range.at(2) + ")" } else { "" }
+      (text(fill: colour, if wrong { "! " } + name + range), track(kind, at, colour), text(fill: colour, value))
+    }).flatten(),
+  )
+  block(above: 1.5mm, strong(plot.summary))
+})
+
+#let frequencies(plot) = block(breakable: false, {
+  heading(level: 2, plot.title)
+  let level(y, stroke) = place(dy: y * 1%, line(length: 100%, stroke: stroke))
+  let (top, bottom, natural) = plot.band
+  pad(left: 11mm, right: 3mm, bottom: 4mm, box(width: 100%, height: 27mm, {
+    for (y, name) in plot.hertz {
+      level(y, .4pt + rule)
+      place(dx: -11mm, dy: y * 1% - 1mm, box(width: 10mm, align(right, small(name))))
+    }
+    for (x, name) in plot.speeds { place(dx: x * 1% - 10mm, dy: 100% + 1.2mm, box(width: 20mm, align(center, small(name)))) }
+    place(dy: top * 1%, rect(width: 100%, height: (bottom - top) * 1% + 1pt, fill: ask.lighten(55%)))
+    place(dx: 1mm, dy: top * 1% - 2.8mm, text(fill: ask, natural))
+    if plot.mains != none {
+      level(plot.mains.at(0), (paint: muted, dash: "dotted"))
+      place(dx: 40%, dy: plot.mains.at(0) * 1% - 2.6mm, small(plot.mains.at(1)))
+    }
+    place(line(start: (0%, 100%), end: (100%, plot.excitation.at(0) * 1%), stroke: 1pt + accent))
+    place(dx: plot.running.at(0) * 1%, line(start: (0%, 0%), end: (0%, 100%), stroke: (dash: "dashed", thickness: .6pt)))
+  }))
+  block(above: 1.5mm, small(text(fill: accent, "— ") + plot.excitation.at(1) + "    - - " + plot.running.at(1)))
+  block(above: 1.5mm, strong(plot.summary))
+})
+
 #let calculation(report) = {
   head(report.title, given.title)
   findings(report.findings)
   figures(report.duty)
+  let plots = (ladder(report.ladder),) + if report.frequencies != none { (frequencies(report.frequencies),) }
+  block(above: 1.1em, grid(columns: (1fr,) * plots.len(), column-gutter: 6mm, ..plots))
   heading(level: 2, report.steps.at(0))
   ruled(
     columns: (44mm, 1fr),

@@ -17,7 +17,7 @@ from app.engine.language.units import UNITS
 from app.engine.sizing.advice import advice_for
 from app.engine.sizing.assessment import assess_configuration
 from app.engine.sizing.duty import read_duty
-from app.engine.sizing.duty_inputs import DUTY_INPUTS, LOADS
+from app.engine.sizing.duty_inputs import DUTY_INPUTS, LOADS, MISALIGNMENTS
 from app.engine.sizing.selection import select
 from app.engine.snapshot.facts import Amount, Condition
 from app.engine.snapshot.fields import Kind, Value
@@ -43,9 +43,15 @@ _MEASURES = {
 }
 _MEASURED = {key: measures for measures, keys in _MEASURES.items() for key in keys}
 #: Touches every check.
-_TRIAL_DUTY = dict.fromkeys(
-    (name for name, spec in DUTY_INPUTS.items() if spec.is_number and name != "power_kw"), 1
-) | {"radial_force_n": 0, "pulley_diameter_mm": None, "max_allowed_torque_nm": 1e7}
+_TRIAL_DUTY: dict[str, float | str] = dict.fromkeys(
+    (
+        *("torque_nm", "speed_rpm", "peak_torque_nm", "load_torque_nm", "load_peak_torque_nm"),
+        *("inertia_drive_kgm2", "inertia_load_kgm2", "acceleration_time_s", "brake_torque_nm"),
+        *("excitation_hz", "vibratory_torque_nm", "flywheel_sae", "pulley_diameter_mm"),
+        *MISALIGNMENTS.values(),
+    ),
+    1,
+) | {"max_allowed_torque_nm": 1e7, "start": "direct_on_line"}
 
 
 def faults(
@@ -161,18 +167,16 @@ def _model_faults(catalogue: Catalogue, model: Model) -> Iterator[Message]:
 def _rule_faults(catalogue: Catalogue, model: Model) -> Iterator[Message]:
     rules = model.rules
     bores = [field.name for field in model.number_fields if field.kind is Kind.BORE]
-    if any(name and name not in bores for name in (rules.drive_bore, rules.driven_bore)):
+    if any(
+        name and name not in bores for name in (rules.drive_bore, rules.driven_bore, *rules.clamped)
+    ):
         yield _("Its sizing rules name a bore that it does not have.")
     if rules.drive and not (rules.disengagement or rules.rating):
         yield _("To be sized, it needs a disengagement or rating table.")
     if rules.drive and bool(rules.disengagement) != bool(model.setting_field):
         yield _("A disengagement table and a setting go together.")
     for table in (catalogue.reference.factors[key] for key in rules.factor_tables):
-        names = {
-            table.by,
-            *(name for entry in table.entries for name, _values in entry.condition.terms),
-        }
-        for name in sorted(names - {"", *DUTY_INPUTS}):
+        for name in sorted(set(table.inputs) - DUTY_INPUTS.keys()):
             yield _(
                 "The factor table {table} reads {name}, which is no input of a duty.",
                 table=table.key,
@@ -213,7 +217,7 @@ def _trial_run(catalogue: Catalogue, model: Model) -> Iterator[Message]:
     try:
         for opened in open_fields(judge(model, {})):
             opened.options()
-        select(catalogue.reference, model, read_duty(catalogue, {"torque_nm": 100}))
+        select(catalogue, model, read_duty(catalogue, {"torque_nm": 100}))
         for among in model.having["series"].values():
             config = judge(model, _example(model, model.first(among)))
             fitting_accessories(config)

@@ -37,6 +37,7 @@ def compile_reference(shared: Records) -> Reference:
             machine["load"],
             machine["holds_load"] == YES,
             tuple(filter(None, machine["other_names"].split("|"))),
+            tuple(filter(None, machine["everyday_names"].split("|"))),
         )
         for (key,), machine in in_order(shared["machines"])
         if machine["retired"] != YES
@@ -56,6 +57,7 @@ def compile_rules(model: Records, factor_tables: Collection[str]) -> Rules:
         drive=rules["drive"],
         drive_bore=rules["drive_bore"],
         driven_bore=rules["driven_bore"],
+        clamped=tuple(rules["clamped"].split()),
         version=rules["version"],
         disengagement=rules["disengagement"],
         start_up=rules["start_up"],

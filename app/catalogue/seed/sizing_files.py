@@ -15,12 +15,15 @@ _BAND = re.compile(r"([\[(])(-?[\d.]*), *(-?[\d.]*)([\])])")
 
 
 def read_sizing(seed: Collector, folder: Path) -> None:
-    for file in sorted(folder.glob("*factors.toml"), key=lambda file: len(file.name)):
-        for key, table in read_toml(file).items():
+    for key, title in read_toml(folder / "documents.toml").items():
+        seed.add(kinds.DOCUMENTS, (key,), {"title": title})
+    for name in ("factors", "calculator-factors", "drive-factors"):
+        for key, table in read_toml(folder / f"{name}.toml").items():
             position = len(seed.records[kinds.FACTOR_TABLES.name])
             seed.add(kinds.FACTOR_TABLES, (key,), table, position=position)
             for place, (band, when, value, *note) in enumerate(table["entries"], 1):
                 factor = _band(band) | _source(table["document"], *note)
+                factor["note"] = factor["note"] or table.get("note", "")
                 seed.add(kinds.FACTORS, (key, str(place)), factor, when=when, value=_plain(value))
     for place, line in enumerate(_lines(folder / "machines.csv")):
         machine = line | _source("rw-st") | {"holds_load": bool(line["holds_load"])}

@@ -9,7 +9,8 @@ from decimal import Decimal
 
 INCH_MM = Decimal("25.4")
 _POUND_KG = Decimal("0.45359237")
-_POUND_N = _POUND_KG * Decimal("9.80665")
+_G = Decimal("9.80665")
+_POUND_N = _POUND_KG * _G
 _INCH_M = INCH_MM / 1000
 _FOOT_M = _INCH_M * 12
 
@@ -32,16 +33,24 @@ _TABLE: list[tuple[str, str, Decimal | str, str]] = [
     ("mm", "length", "1", "millimetre millimetres millimeter millimeters"),
     ("cm", "length", "10", ""),
     ("m", "length", "1000", ""),
+    ("µm", "length", "0.001", "μm um micron microns"),
+    ("mil", "length", INCH_MM / 1000, "mils thou"),
     ("in", "length", INCH_MM, "\" '' inch inches zoll"),
     ("ft", "length", INCH_MM * 12, "feet foot"),
     ("Nm", "torque", "1", ""),
     ("kNm", "torque", "1000", ""),
     ("daNm", "torque", "10", ""),
     ("Ncm", "torque", "0.01", ""),
+    ("mNm", "torque", "0.001", "nmm"),
+    ("kgf-m", "torque", _G, "kpm mkp"),
+    ("kgf-cm", "torque", _G / 100, ""),
+    ("oz-in", "torque", _POUND_N * _INCH_M / 16, "inoz ozfin inozf"),
     ("in-lb", "torque", _POUND_N * _INCH_M, "inlbs inlbf lbin lbsin lbfin"),
     ("ft-lb", "torque", _POUND_N * _FOOT_M, "ftlbs ftlbf lbft lbsft lbfft"),
     ("N", "force", "1", ""),
     ("kN", "force", "1000", ""),
+    ("daN", "force", "10", ""),
+    ("kgf", "force", _G, "kp"),
     ("lbf", "force", _POUND_N, "lb lbs"),
     ("kW", "power", "1", ""),
     ("W", "power", "0.001", ""),
@@ -50,10 +59,17 @@ _TABLE: list[tuple[str, str, Decimal | str, str]] = [
     ("PS", "power", "0.73549875", "cv"),
     ("rpm", "speed", "1", "1/min /min min1 min⁻¹ u/min upm r/min rev/min"),
     ("kg", "mass", "1", ""),
+    ("tonne", "mass", "1000", "tonnes tonnen"),
     ("lb", "mass", _POUND_KG, ""),
     ("kgm²", "inertia", "1", "kgm2"),
     ("10⁻³ kgm²", "inertia", "0.001", ""),
     ("kgcm²", "inertia", "0.0001", "kgcm2"),
+    ("kgmm²", "inertia", "0.000001", "kgmm2"),
+    ("gcm²", "inertia", "0.0000001", "gcm2"),
+    ("lb-in-s²", "inertia", _POUND_N * _INCH_M, "lbins2 lbinsec2 lbinsec² inlbs2 inlbs² inlbsec2"),
+    ("oz-in-s²", "inertia", _POUND_N * _INCH_M / 16, "ozins2 ozinsec2 ozinsec² inozs2 inozs²"),
+    ("lb-ft-s²", "inertia", _POUND_N * _FOOT_M, "lbfts2 slugft2 slugft²"),
+    ("oz-in²", "inertia", _POUND_KG * _INCH_M**2 / 16, "ozin2"),
     ("lb-ft²", "inertia", _POUND_KG * _FOOT_M**2, "lbft2"),
     ("lb-in²", "inertia", _POUND_KG * _INCH_M**2, "lbin2"),
     ("Nm/rad", "stiffness", "1", ""),
@@ -62,7 +78,15 @@ _TABLE: list[tuple[str, str, Decimal | str, str]] = [
     ("N/mm", "spring rate", "1", ""),
     ("lbf/in", "spring rate", _POUND_N / INCH_MM, ""),
     ("m/s", "velocity", "1", ""),
+    ("mm/s", "velocity", "0.001", ""),
+    ("m/min", "velocity", Decimal(1) / 60, ""),
     ("ft/s", "velocity", _FOOT_M, ""),
+    ("ft/min", "velocity", _FOOT_M / 60, "fpm"),
+    ("in/s", "velocity", _INCH_M, "ips"),
+    ("in/min", "velocity", _INCH_M / 60, "ipm"),
+    ("MPa", "stress", "1", "n/mm2 n/mm²"),
+    ("psi", "stress", _POUND_N / INCH_MM**2, ""),
+    ("ksi", "stress", 1000 * _POUND_N / INCH_MM**2, ""),
     ("dm³", "volume", "1", ""),
     ("fl oz", "volume", "0.0295735295625", ""),
     ("°", "angle", "1", "deg degree degrees grad"),
@@ -92,7 +116,8 @@ _SPELLED = (
 
 
 def find_unit(text: str) -> Unit | None:
-    return _SPELLED.get(_spelling(text))
+    """Case is ignored, unless it tells milli from mega: those spellings are refused."""
+    return None if _NOISE.sub("", text) in ("MNm", "mW") else _SPELLED.get(_spelling(text))
 
 
 def convert(value: Decimal, unit: str, to: str) -> Decimal:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
+from typing import NamedTuple, Self
 
 from app.engine.language.messages import Message, Part, Quantity, Span
 
@@ -28,6 +29,8 @@ class Step:
     value: float
     unit: str
     sources: Sequence[Part] = ()
+    #: The names of the duty's values that it reads.
+    inputs: Sequence[str] = ()
 
     @property
     def result(self) -> Quantity:
@@ -42,15 +45,14 @@ class Outcome(StrEnum):
     NOT_CHECKED = "not_checked"
 
 
-@dataclass(frozen=True, slots=True)
-class Check:
+class Check(NamedTuple):
     """What the duty asks, beside what the product allows."""
 
     name: str
     title: Message
     #: The input of the duty that it is about.
     input: str
-    outcome: Outcome
+    outcome: Outcome = Outcome.PASSED
     #: Why it failed, needs the maker, or was not made.
     remark: Message | None = None
     formula: str = ""
@@ -60,5 +62,10 @@ class Check:
     #: How much of the limit is used, where 1 is all of it.
     share: float | None = None
     sources: Sequence[Part] = ()
-    #: It was not made because the maker's figure is missing, not the input.
-    unpublished: bool = False
+    #: The names of the duty's other values that it reads.
+    also_reads: Sequence[str] = ()
+    #: It is on request for a limit that another size of the product may keep.
+    size_matters: bool = False
+
+    def judged(self, outcome: Outcome, remark: Message | None) -> Self:
+        return self._replace(outcome=outcome, remark=remark)

@@ -1,28 +1,34 @@
-"""The duty: what the drive and the machine ask of a product."""
+"""The duty: what the drive and the machine ask of a product, at the place where it sits."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
-from app.engine.language.messages import Message, Quantity, _, one_of, quoted
-from app.engine.sizing.calculation import Step, numbers
-from app.engine.sizing.duty_inputs import DUTY_INPUTS, LOADS
-from app.engine.sizing.formulas import drive_torque_nm
+from app.engine.language.messages import Message, _, one_of, quoted
+from app.engine.sizing.calculation import Step
+from app.engine.sizing.drive_train import arrangement, axis, gearbox, machine, motor
+from app.engine.sizing.drive_train.gearbox import Shaft
+from app.engine.sizing.drive_train.train import Train
+from app.engine.sizing.duty_inputs import DUTY_INPUTS
 from app.engine.sizing.inputs import InputError, Raw, Values, read_inputs
 from app.engine.snapshot.catalogue import Catalogue
-from app.engine.snapshot.sizing_reference import Machine, Reference
-
-#: A torque given beside power and speed may differ by this share, as nameplates round.
-_AGREEMENT = 0.02
-_MOST_NAMED = 6
+from app.engine.snapshot.sizing_reference import Machine
 
 
 @dataclass(frozen=True, slots=True)
 class Duty:
-    #: Every input that has a value, defaults included, in the unit that its name states.
+    #: What the user gave, each in the unit that its name states.
+    given: Values
+    #: The drive as the product feels it, defaults included. Most names are those of inputs.
     values: Mapping[str, float | str]
-    given: frozenset[str]
+    #: For each of `values`, the given inputs that it comes from.
+    origins: Mapping[str, frozenset[str]]
+    #: The working, from the motor to the product.
+    steps: tuple[Step, ...]
+    #: The running torque at the product.
     torque: Step
+    at_motor: Shaft
+    at_load: Shaft
     machine: Machine | None
     #: The names of the models to search.
     models: frozenset[str]
@@ -35,64 +41,96 @@ class Duty:
     def word(self, name: str) -> str:
         return str(self.values.get(name, ""))
 
+    def states(self, name: str) -> bool:
+        """Whether the value comes from the user's inputs, and is no mere default."""
+        return bool(self.origins.get(name))
+
+    def inputs_behind(self, names: Iterable[str]) -> set[str]:
+        return {origin for name in names for origin in self.origins.get(name, ())}
+
     @property
     def peak_nm(self) -> float:
-        return self.number("peak_torque_nm") or self.torque.value
+        return max(self.number("peak_torque_nm") or 0, self.torque.value)
 
+    @property
+    def holds_load(self) -> bool:
+        """A hoist, a press or a vertical axis: its load must not drop."""
+        return "holds_load" in self.values
 
-def running_torque(values: Mapping[str, float | str], problems: dict[str, Message]) -> Step | None:
-    """From `power_kw` and `speed_rpm`, or `torque_nm`. What is wrong is added to `problems`."""
-    if problems.keys() & {"power_kw", "speed_rpm", "torque_nm"}:
-        return None
-    power, speed, torque = (values.get(name) for name in ("power_kw", "speed_rpm", "torque_nm"))
-    title = _("running torque")
-    if isinstance(power, float) and isinstance(speed, float):
-        result = drive_torque_nm(power, speed)
-        if not isinstance(torque, float) or abs(torque - result) <= _AGREEMENT * result:
-            working = numbers("9550 · {} / {}", power, speed)
-            return Step(title, "T = 9550 · P / n", working, result, "Nm")
-        problems["torque_nm"] = _(
-            "Torque {given} contradicts power and speed, which give {result}. Clear one of them.",
-            given=Quantity(torque, "Nm"),
-            result=Quantity(result, "Nm"),
+    @property
+    def has_engine(self) -> bool:
+        return self.word("driver").startswith("engine")
+
+    @property
+    def wants_protection(self) -> bool:
+        return self.word("purpose") == "limiter" or bool(
+            self.given.keys() & {"max_allowed_torque_nm", "version"}
         )
-    elif power:
-        problems["speed_rpm"] = _("Speed is missing; a power needs one to give a torque.")
-    elif isinstance(torque, float):
-        return Step(title, "T", "", torque, "Nm")
-    else:
-        problems["torque_nm"] = _("A torque is missing; give power and speed, or the torque.")
-    return None
 
 
 def read_duty(catalogue: Catalogue, raw: Mapping[str, Raw]) -> Duty:
     """Raises `InputError` with a message for every input that is wrong."""
-    values, problems = read_inputs(DUTY_INPUTS.values(), _with_version_named(catalogue, raw))
-    assumptions: list[Message] = []
-    _take_motor(catalogue.reference, values, problems, assumptions)
-    torque = running_torque(values, problems)
-    machine = _find_machine(catalogue.reference, values, problems)
-    models = _find_models(catalogue, values, problems)
-    peak = values.get("peak_torque_nm")
-    if torque and isinstance(peak, float) and peak < torque.value * (1 - _AGREEMENT):
-        problems["peak_torque_nm"] = _(
-            "The peak torque is below the running torque of {torque}.", torque=torque.result
-        )
-    if problems or not torque:
+    given, problems = read_inputs(DUTY_INPUTS.values(), _with_version_named(catalogue, raw))
+    return work_out(catalogue, given, problems)
+
+
+def work_out(catalogue: Catalogue, given: Values, problems: dict[str, Message]) -> Duty:
+    """The drive train, from the motor to the product. `problems` are those of unreadable inputs."""
+    train = Train(catalogue.reference, given, problems)
+    motor.take_driver(train)
+    motor.take_motor(train)
+    axis.take_axis(train)
+    motor.take_torque(train)
+    motor.take_peak(train)
+    motor.take_mains(train)
+    motor.take_excitation(train)
+    gearbox.take_gearbox(train)
+    has_motor = train.has("torque_nm")
+    axis.join_with_the_motor(train)
+    if not has_motor:
+        motor.take_peak(train)  # now from the axis's torque
+    arrangement.take_arrangement(train)
+    driven, models = machine.find_machine(train), _find_models(catalogue, given, problems)
+    if problems:
         raise InputError(problems)
-    given = frozenset(values)
-    if machine:
-        assumptions.append(_take_load(catalogue.reference, machine, values, torque))
+    at_motor, at_load = gearbox.motor_and_load(train)
+    if driven:
+        train.assumptions.append(machine.take_load(train, driven, at_load.torque_nm))
+    _take_defaults(train)
+    steps, torque, assumptions = tuple(train.steps), train.step_of["torque_nm"], train.assumptions
+    return Duty(
+        given,
+        train.values,
+        train.origins,
+        steps,
+        torque,
+        at_motor,
+        at_load,
+        driven,
+        models,
+        tuple(assumptions),
+    )
+
+
+def _take_defaults(train: Train) -> None:
     for spec in DUTY_INPUTS.values():
-        if spec.default is not None and spec.name not in values:
-            values[spec.name] = spec.default
-            shown = spec.shown(spec.default)
-            assumptions.append(_("{input}: {value} is assumed.", input=spec.label, value=shown))
-    if "version" not in values:
-        assumptions.append(_("Re-engagement: single-position is assumed where there is a choice."))
-    if peak is None:
-        assumptions.append(_("No peak torque is given, so the running torque stands in for it."))
-    return Duty(values, given, torque, machine, models, tuple(assumptions))
+        if spec.default is not None and not train.has(spec.name):
+            train.assume(spec.name, spec.default)
+    if not train.has("version") and train.word("purpose") != "coupling":
+        train.assumptions.append(
+            _("The load must not drop, so a limiter's load-holding version is taken.")
+            if train.has("holds_load")
+            else _("Re-engagement: single-position is assumed where there is a choice.")
+        )
+    timed = all(map(train.has, ("inertia_load_kgm2", "speed_rpm", "acceleration_time_s")))
+    if timed and not train.has("load_torque_nm") and train.word("start") != "unloaded":
+        train.assumptions.append(
+            _("No load torque is given, so the drive accelerates against the running torque.")
+        )
+    if not train.has("peak_torque_nm"):
+        train.assumptions.append(
+            _("No peak torque is given, so the running torque stands in for it.")
+        )
 
 
 def _with_version_named(catalogue: Catalogue, raw: Mapping[str, Raw]) -> Mapping[str, Raw]:
@@ -102,70 +140,6 @@ def _with_version_named(catalogue: Catalogue, raw: Mapping[str, Raw]) -> Mapping
             if (field := model.fields.get("version")) and (option := field.option(given.upper())):
                 return {**raw, "version": option.role}
     return raw
-
-
-def _take_motor(
-    reference: Reference, values: Values, problems: dict[str, Message], assumptions: list[Message]
-) -> None:
-    if not (key := values.get("motor")):
-        return
-    if not (motor := reference.motors.get(str(key).upper())):
-        problems["motor"] = _(
-            "IEC motor {text} is not in the list. Write frame, kW and rpm, as in 160M-11-1500.",
-            text=quoted(str(key)),
-        )
-        return
-    if "speed_rpm" not in values:
-        assumptions.append(_("The motor's synchronous speed is taken; under load it is lower."))
-    values.setdefault("power_kw", motor.power_kw)
-    values.setdefault("speed_rpm", motor.speed_rpm)
-    values.setdefault("shaft_drive_mm", motor.shaft_mm)
-
-
-def _find_machine(
-    reference: Reference, values: Values, problems: dict[str, Message]
-) -> Machine | None:
-    if not (text := str(values.get("machine", ""))):
-        return None
-    found = reference.find_machines(text)
-    if len({(machine.load, machine.holds_load) for machine in found}) == 1:
-        return found[0]
-    if found:
-        problems["machine"] = _(
-            "{text} fits machines with different loads, such as {machines}. Which is meant?",
-            text=quoted(text),
-            machines=one_of(machine.full_name for machine in found[:_MOST_NAMED]),
-        )
-    else:
-        problems["machine"] = _(
-            "{text} is not in the catalogue's list of machines. Clear it and choose the load.",
-            text=quoted(text),
-        )
-    return None
-
-
-def _take_load(reference: Reference, machine: Machine, values: Values, torque: Step) -> Message:
-    load = machine.load
-    if not load:
-        ratio = float(f"{torque.value / 9550:.9g}")
-        place = reference.factors["load_by_power"].read({"power_per_speed": ratio}).value
-        load = list(LOADS)[int(place) - 1]
-    chosen = str(values.setdefault("load", load))
-    if chosen != load:
-        return _(
-            "The load is taken as {chosen}, though the catalogue has {load} for {machine}.",
-            chosen=LOADS[chosen],
-            load=LOADS[load],
-            machine=machine.full_name,
-        )
-    if not machine.load:
-        return _(
-            "{machine}: the load is {load}, as P:n is {ratio}.",
-            machine=machine.full_name,
-            load=LOADS[load],
-            ratio=Quantity(torque.value / 9550),
-        )
-    return _("{machine}: the load is {load}.", machine=machine.full_name, load=LOADS[load])
 
 
 def _find_models(

@@ -1,8 +1,9 @@
 """The makers' formulas, in the units that the names state."""
 
 from decimal import ROUND_CEILING, Context, Decimal
-from math import pi, sqrt
+from math import cos, pi, radians, sin, sqrt
 
+GRAVITY = 9.81
 _TWO_DIGITS_UP = Context(prec=2, rounding=ROUND_CEILING)
 
 
@@ -69,6 +70,47 @@ def rim_speed_m_s(diameter_mm: float, speed_rpm: float) -> float:
     73.3
     """
     return pi * diameter_mm * speed_rpm / 60_000
+
+
+def axis_force_n(mass_kg: float, incline_deg: float, friction: float, feed_n: float) -> float:
+    """F = F_V + m · g · (sin α + μ · cos α), going up at a steady speed.
+
+    THK's vertical screw, with 50 kg and a drag of 20 N:
+
+    >>> round(axis_force_n(50, 90, 0, 20))
+    510
+    """
+    angle = radians(incline_deg)
+    return feed_n + mass_kg * GRAVITY * (sin(angle) + friction * cos(angle))
+
+
+def shaft_shear_mpa(torque_nm: float, diameter_mm: float) -> float:
+    """τ = 16 · T / (π · d³), for a solid round shaft.
+
+    Gere's 40 hp at 500 rpm, which need 1.62 in for 6,000 psi or 41.4 MPa:
+
+    >>> round(shaft_shear_mpa(569.7, 41.25), 1)
+    41.3
+    """
+    return 16_000 * torque_nm / (pi * diameter_mm**3)
+
+
+def key_pressure_mpa(torque_nm: float, shaft_mm: float, flank_mm: float, length_mm: float) -> float:
+    """p = 2 · T / (d · (h − t1) · l), where h − t1 is the part of the key that is in the hub.
+
+    >>> key_pressure_mpa(390, 40, 3, 52)
+    125.0
+    """
+    return 2000 * torque_nm / (shaft_mm * flank_mm * length_mm)
+
+
+def engine_order(cylinders: float, strokes: int) -> float:
+    """Firings in one turn: a four-stroke's cylinder fires in every second one.
+
+    >>> engine_order(6, 4), engine_order(3, 2)
+    (3.0, 3.0)
+    """
+    return 2 * cylinders / strokes
 
 
 def exact(value: float) -> Decimal:

@@ -1,17 +1,20 @@
 """Named inputs with units, as forms, JSON and the command line give them."""
 
+import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import Literal, TypeAlias
 
+from app.engine.language.measures import read_measure
 from app.engine.language.messages import Message, Part, Quantity, _, one_of, quoted
-from app.engine.language.typed_text import UnreadableError, read_number, tidy
+from app.engine.language.typed_text import UnreadableError, tidy
 from app.engine.language.units import UNITS
 
 Raw: TypeAlias = str | float | int | None
 Values: TypeAlias = dict[str, float | str]
 _MOST_TEXT = 500
+_FLAGS = {"true": "yes", "1": "yes", "ja": "yes", "false": "no", "0": "no", "nein": "no"}
 _SMALLEST = Decimal("1e-9")
 
 
@@ -39,6 +42,9 @@ class Input:
     hint: Message | None = None
     #: How to read `1,500` and `1.500`.
     three_decimals: Literal["ask", "thousands", "decimals"] = "ask"
+    #: A share may be given in percent, and a ratio as `10:1`.
+    notation: Literal["", "share", "ratio"] = ""
+    whole: bool = False
 
     @property
     def is_number(self) -> bool:
@@ -79,7 +85,7 @@ def _read(spec: Input, given: str | float) -> float | str:
             raise UnreadableError(_("is too long: at most {most} characters.", most=_MOST_TEXT))
         return text
     for option in spec.options:
-        if _word(option) == _word(text):
+        if _word(option) in (_word(text), _FLAGS.get(_word(text))):
             return option
     raise UnreadableError(
         _("{text} is not known; use {values}.", text=quoted(text), values=one_of(spec.options))
@@ -91,7 +97,12 @@ def _word(text: str) -> str:
 
 
 def _typed(spec: Input, text: str) -> Decimal:
-    typed = read_number(text)
+    if spec.notation == "share" and text.endswith("%"):
+        return _typed(replace(spec, notation="", most=100 * spec.most), text[:-1].strip()) / 100
+    if spec.notation == "ratio" and (match := re.fullmatch(r"(.+?) ?: ?(.+)", text)):
+        above, below = (_typed(replace(spec, notation=""), part) for part in match.groups())
+        return above / below if below else Decimal("NaN")
+    typed = read_measure(text, spec.unit)
     readings = list(typed.readings)
     if typed.unit:
         wanted = UNITS.get(spec.unit)
@@ -131,6 +142,16 @@ def _within(spec: Input, value: Decimal) -> float:
     if value < least:
         lowest = Quantity(least, spec.unit, "low")
         raise UnreadableError(_("must be at least {least}.", least=lowest))
+    if spec.whole and value != int(value):
+        raise UnreadableError(_("must be a whole number."))
     if value > (most := Decimal(str(spec.most))):
+        if spec.notation == "share":
+            raise UnreadableError(
+                _(
+                    "must be at most {most}, which is {percent}.",
+                    most=Quantity(most),
+                    percent=Quantity(100 * most, "%"),
+                )
+            )
         raise UnreadableError(_("must be at most {most}.", most=Quantity(most, spec.unit, "high")))
     return float(f"{value:.12g}")

@@ -1,159 +1,111 @@
-"""A duty's ranked products; and when there are none, what stands in the way."""
+"""Puts the models' candidates in order, and says in a sentence why each stands where it does."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from math import inf
+from typing import NamedTuple
 
-from app.engine.configuring.naming import named
-from app.engine.language.messages import Message, Quantity, _, all_of, sentences
-from app.engine.sizing.assessment import assess
-from app.engine.sizing.calculation import Outcome
+from app.engine.language.messages import Message, _
+from app.engine.language.verdicts import Level, Verdict
+from app.engine.sizing.checks.torque import OVERSIZED, margin_of
 from app.engine.sizing.duty import Duty
-from app.engine.sizing.duty_inputs import DUTY_INPUTS
-from app.engine.sizing.formulas import round_up
-from app.engine.sizing.requirements import requirements
+from app.engine.sizing.duty_inputs import ARRANGEMENTS, FLYWHEEL_TO_SHAFT
 from app.engine.sizing.selection import Candidate, Rejection, select
 from app.engine.snapshot.catalogue import Catalogue
-from app.engine.snapshot.model import Model
-
-_TORQUES = ("peak_torque_nm", "load_torque_nm", "load_peak_torque_nm")
-#: Inputs that only feed the requirement, so that leaving one out proves nothing.
-_NEVER_IN_THE_WAY = frozenset(("power_kw", "torque_nm", "motor", "machine", "load", "driver"))
-_MOST_OBSTACLES = 4
 
 
-@dataclass(frozen=True, slots=True)
-class Obstacle:
-    input: str
-    message: Message
+class _Rank(NamedTuple):
+    """Lower is better, and an earlier field outweighs all later ones."""
+
+    oversized: bool
+    arrangement: int
+    unprotected: bool
+    on_request: bool
+    warnings: int
+    margin: float
+    weight: float
 
 
-@dataclass(frozen=True, slots=True)
-class Sizing:
-    duty: Duty
-    candidates: list[Candidate]
-    rejected: list[Rejection]
-    obstacles: list[Obstacle]
+#: By the first field of `_Rank` in which two differ: why one is ahead, and why the other is behind.
+_REASONS = {
+    "unprotected": (_("protects the machine"), _("does not limit torque")),
+    "on_request": (_("passes without a word from the maker"), _("needs the maker's word")),
+    "warnings": (_("has fewer warnings"), _("has more warnings")),
+    "margin": (_("is the closer fit"), _("is further above the need")),
+    "weight": (_("is lighter"), _("is heavier, or has no published weight")),
+}
 
 
-def size(catalogue: Catalogue, duty: Duty) -> Sizing:
-    results = [select(catalogue.reference, model, duty) for model in _models(catalogue, duty)]
-    candidates = sorted((r for r in results if isinstance(r, Candidate)), key=lambda c: c.rank)
+def _rank_of(candidate: Candidate) -> _Rank:
+    trial = candidate.assessment.trial
+    return _Rank(
+        candidate.assessment.named(OVERSIZED) is not None,
+        list(ARRANGEMENTS).index(candidate.arrangement),
+        trial.duty.wants_protection and not candidate.is_limiter,
+        candidate.verdict is not Verdict.VALID,
+        sum(finding.level is Level.WARNING for finding in candidate.findings),
+        round(margin_of(trial), 2),
+        candidate.weight_kg or inf,
+    )
+
+
+def rank(catalogue: Catalogue, duty: Duty) -> tuple[list[Candidate], list[Rejection]]:
+    models = (model for name, model in catalogue.models.items() if name in duty.models)
+    results = [select(catalogue, model, duty) for model in models]
+    candidates = sorted((r for r in results if isinstance(r, Candidate)), key=_rank_of)
     rejected = [result for result in results if isinstance(result, Rejection)]
-    return Sizing(duty, candidates, rejected, [] if candidates else _obstacles(catalogue, duty))
+    while candidates and (reason := _must_not_lead(candidates[0])):
+        rejected.append(Rejection(candidates.pop(0).config.model, reason, ("arrangement",)))
+    return candidates, rejected
 
 
-def _models(catalogue: Catalogue, duty: Duty) -> Iterator[Model]:
-    return (model for name, model in catalogue.models.items() if name in duty.models)
+def _must_not_lead(candidate: Candidate) -> Message | None:
+    """What would be no answer to the user's question, unless it was asked for by name."""
+    trial = candidate.assessment.trial
+    duty = trial.duty
+    if "models" in duty.given:
+        return None
+    if candidate.arrangement == FLYWHEEL_TO_SHAFT and not (
+        duty.has_engine or duty.word("arrangement")
+    ):
+        return _("It bolts to an engine's flywheel, which an electric motor does not have.")
+    oversized = candidate.assessment.named(OVERSIZED)
+    asked_for = duty.word("purpose") == "coupling" or "maker" in duty.given
+    if (
+        oversized
+        and not asked_for
+        and margin_of(trial) > trial.reference.factor("oversize").value ** 2
+    ):
+        return oversized.remark
+    return None
 
 
-def _best(catalogue: Catalogue, duty: Duty) -> Candidate | None:
-    results = (select(catalogue.reference, model, duty) for model in _models(catalogue, duty))
-    return min((r for r in results if isinstance(r, Candidate)), key=lambda c: c.rank, default=None)
-
-
-def _obstacles(catalogue: Catalogue, duty: Duty) -> list[Obstacle]:
-    names = [name for name in DUTY_INPUTS if name in duty.given - _NEVER_IN_THE_WAY]
-    if duty.word("purpose") == "limiter":
-        # Going without overload protection is no way out.
-        names.remove("purpose")
-    found = [
-        Obstacle(name, _would_fit(catalogue, duty, [name], best))
-        for name in names
-        if (best := _best(catalogue, _without(catalogue, duty, [name])))
+def why(candidate: Candidate, ranked: list[Candidate]) -> Message:
+    own, arrangement = _rank_of(candidate), ARRANGEMENTS[candidate.arrangement]
+    if own.oversized:
+        return _(
+            "It ranks last, as it is good for {n} times what the duty needs.", n=round(own.margin)
+        )
+    rivals = [
+        c
+        for c in ranked
+        if c.arrangement == candidate.arrangement and not c.assessment.named(OVERSIZED)
     ]
-    searched = [name for name in names if name not in ("models", "maker")]
-    bare = _without(catalogue, duty, searched)
-    if not _best(catalogue, bare):
-        found += _torque_obstacle(catalogue, duty) or _with_others(catalogue, duty, searched)
-    if found:
-        return found[:_MOST_OBSTACLES]
-    # No single input is to blame: put them back one by one, and keep out those that block.
-    blocking = list(names)
-    for name in names:
-        if _best(catalogue, _without(catalogue, duty, fewer := [n for n in blocking if n != name])):
-            blocking = fewer
-    best = _best(catalogue, _without(catalogue, duty, blocking))
-    if not best:
-        return _with_others(catalogue, duty, names)
-    return [Obstacle(blocking[0], _would_fit(catalogue, duty, blocking, best))]
-
-
-def _with_others(catalogue: Catalogue, duty: Duty, names: list[str]) -> list[Obstacle]:
-    """The torque that would fit if these inputs were not in the way as well."""
-    caveat = _("That alone is not enough: other inputs are in the way too.")
-    found = _torque_obstacle(catalogue, _without(catalogue, duty, names))
-    return [replace(one, message=sentences(one.message, caveat)) for one in found]
-
-
-def _without(catalogue: Catalogue, duty: Duty, names: list[str]) -> Duty:
-    values = {name: value for name, value in duty.values.items() if name not in names}
-    for name in names:
-        if (default := DUTY_INPUTS[name].default) is not None:
-            values[name] = default
-    models = frozenset(catalogue.models) if {"models", "maker"} & set(names) else duty.models
-    return replace(duty, values=values, given=duty.given.difference(names), models=models)
-
-
-def _product(candidate: Candidate) -> Message:
-    model, variant = candidate.config.model, candidate.assessment.trial.variant
-    series = named(model.fields["series"], variant.choices["series"])
-    return _("{model} {series}", model=model.name, series=series)
-
-
-def _would_fit(catalogue: Catalogue, duty: Duty, names: list[str], best: Candidate) -> Message:
-    trial = best.assessment.trial
-    required = requirements(catalogue.reference, trial.model.rules, duty)
-    failed = assess(replace(trial, duty=duty, required=required)).having(Outcome.FAILED)
-    inputs = all_of(
-        _(
-            "{input} ({value})",
-            input=DUTY_INPUTS[name].label,
-            value=DUTY_INPUTS[name].shown(duty.values[name]),
+    if len(rivals) == 1:
+        return _(
+            "It is the only product of a fitting size for {arrangement}.", arrangement=arrangement
         )
-        for name in names
-    )
-    return sentences(
-        _(
-            "In the way: {inputs}. Otherwise {product} would fit.",
-            inputs=inputs,
-            product=_product(best),
-        ),
-        *dict.fromkeys(check.remark for check in failed),
-    )
-
-
-def _torque_obstacle(catalogue: Catalogue, duty: Duty) -> list[Obstacle]:
-    """The nearest torque at which something fits: by halving or doubling, then by bisection."""
-
-    def best_at(share: float) -> Candidate | None:
-        scaled = {name: value * share for name in _TORQUES if (value := duty.number(name))}
-        torque = replace(duty.torque, value=duty.torque.value * share)
-        return _best(catalogue, replace(duty, values={**duty.values, **scaled}, torque=torque))
-
-    torque = duty.torque.value
-    # Between 0.03 Nm and 1,000 kNm, the span of any catalogue, nearest first.
-    shares = sorted((2.0**power / torque for power in range(-5, 21)), key=lambda s: max(s, 1 / s))
-    if not (fits := next((share for share in shares if best_at(share)), None)):
-        return []
-    fails = 1.0
-    while abs(fits / fails - 1) > 0.005:
-        middle = (fits * fails) ** 0.5
-        fits, fails = (middle, fails) if best_at(middle) else (fits, middle)
-    best = best_at(fits)
-    assert best is not None
-    if fits < 1:
-        message = _(
-            "The running torque of {torque} is too high. Up to about {limit}, {product} would fit: "
-            "try a faster shaft of the drive.",
-            torque=duty.torque.result,
-            limit=Quantity(round_up(-fits * torque).copy_abs(), "Nm", "high"),
-            product=_product(best),
+    leads = rivals[0] is candidate
+    other = rivals[1] if leads else rivals[0]
+    theirs, model = _rank_of(other), other.config.model.name
+    field = next((name for name in _REASONS if getattr(own, name) != getattr(theirs, name)), None)
+    if not field:
+        return _(
+            "For {arrangement}, it is as good as {model}.", arrangement=arrangement, model=model
         )
-    else:
-        message = _(
-            "The running torque of {torque} is too low. From about {limit}, {product} would fit.",
-            torque=duty.torque.result,
-            limit=Quantity(round_up(fits * torque), "Nm", "low"),
-            product=_product(best),
+    if leads:
+        return _(
+            "It is the best for {arrangement}: beside {model}, which is next, it {reason}.",
+            arrangement=arrangement,
+            model=model,
+            reason=_REASONS[field][0],
         )
-    return [Obstacle("power_kw" if "power_kw" in duty.given else "torque_nm", message)]
+    return _("It ranks behind {model}: it {reason}.", model=model, reason=_REASONS[field][1])

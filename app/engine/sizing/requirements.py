@@ -1,6 +1,6 @@
 """The torques that a maker's method requires for a duty, whatever the series."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from math import prod
 
 from app.engine.language.messages import Message, Part, Quantity, _
@@ -10,6 +10,8 @@ from app.engine.sizing.duty import Duty
 from app.engine.sizing.duty_inputs import DUTY_INPUTS
 from app.engine.snapshot.sizing_reference import Factor, Reference, Rules
 
+_INERTIAS = ("inertia_drive_kgm2", "inertia_load_kgm2")
+
 
 @dataclass(slots=True)
 class Requirements:
@@ -18,6 +20,8 @@ class Requirements:
     disengagement: Step | None = None
     rated: Step | None = None
     peak: Step | None = None
+    #: Where the start is not known: the setting that a start direct on line would require.
+    direct_start: Step | None = None
     #: Factors that no table holds, and methods that lack an input.
     gaps: dict[str, Check] = field(default_factory=dict)
 
@@ -25,18 +29,25 @@ class Requirements:
 def untabled(factor: Factor, duty: Duty) -> Check:
     """Past a table's end, or where it has no column, only the maker can answer."""
     table = factor.table
-    name = table.by or table.entries[0].condition.terms[0][0]
+    name = table.by or table.inputs[0]
     spec = DUTY_INPUTS[name]
     remark = _(
         "The table of {factor} has no value for {input} {value}, so the maker must size this. "
         "The nearest, {nearest}, is used, and may fall short.",
         factor=table.symbol,
         input=spec.label,
-        value=spec.shown(duty.values[name]),
+        value=spec.shown(duty.values[name]) if name in duty.values else _("not given"),
         nearest=Quantity(factor.value),
     )
     title = Message(table.title)
     return Check(table.key, title, name, Outcome.ON_REQUEST, remark, sources=[table.source])
+
+
+def direct_start_peak_nm(reference: Reference, duty: Duty) -> float | None:
+    """For an electric motor whose power is given, and whose start is not: what it may give."""
+    if duty.has_engine or not duty.number("power_kw") or duty.number("peak_torque_nm"):
+        return None
+    return duty.torque.value * reference.factor("start-peak", start="direct_on_line").value
 
 
 def requirements(reference: Reference, rules: Rules, duty: Duty) -> Requirements:
@@ -56,8 +67,12 @@ def requirements(reference: Reference, rules: Rules, duty: Duty) -> Requirements
             if not starts:
                 remark = _("It needs both inertias, or the load's with speed and time.")
                 found.gaps["start_up"] = _not_made("start_up", _("start-up torque"), remark)
+        steps += _held_without_tripping(duty)
         found.disengagement = max(steps, key=lambda step: step.value)
         found.steps += steps
+        if peak := direct_start_peak_nm(reference, duty):
+            direct = replace(duty, values={**duty.values, "peak_torque_nm": peak})
+            found.direct_start = requirements(reference, rules, direct).disengagement
     if rules.rating:
         found.rated = _rating(duty, [read(key) for key in rules.rating])
         found.steps.append(found.rated)
@@ -72,15 +87,24 @@ def requirements(reference: Reference, rules: Rules, duty: Duty) -> Requirements
 
 
 def _not_made(name: str, title: Message, remark: Message) -> Check:
-    return Check(name, title, "inertia_load_kgm2", Outcome.NOT_CHECKED, remark)
+    others = (
+        ("inertia_drive_kgm2", "acceleration_time_s")
+        if name == "start_up"
+        else ("inertia_drive_kgm2",)
+    )
+    return Check(name, title, "inertia_load_kgm2", Outcome.NOT_CHECKED, remark, also_reads=others)
 
 
 def _sources(*factors: Factor) -> list[Part]:
-    return [factor.table.source for factor in factors]
+    return [factor.source for factor in factors]
+
+
+def _inputs(*factors: Factor) -> list[str]:
+    return [name for factor in factors for name in factor.table.inputs]
 
 
 def _disengagement(duty: Duty, service: Factor) -> Step:
-    torques = {"T_AS" if "peak_torque_nm" in duty.given else "T": duty.peak_nm}
+    torques = {"T_AS" if duty.number("peak_torque_nm") else "T": duty.peak_nm}
     torques["T_AN"] = duty.number("load_torque_nm") or 0
     symbol, torque = max(torques.items(), key=lambda item: item[1])
     return Step(
@@ -90,7 +114,19 @@ def _disengagement(duty: Duty, service: Factor) -> Step:
         service.value * torque,
         "Nm",
         _sources(service),
+        ["peak_torque_nm", "load_torque_nm", *_inputs(service)],
     )
+
+
+def _held_without_tripping(duty: Duty) -> list[Step]:
+    steps, torque = [], duty.torque.value
+    if swing := duty.number("vibratory_torque_nm"):
+        title, working = _("running with the vibratory torque"), numbers("{} + {}", torque, swing)
+        inputs = ["vibratory_torque_nm"]
+        steps.append(Step(title, "T_AR ≥ T + T_W", working, torque + swing, "Nm", (), inputs))
+    if brake := duty.number("brake_torque_nm"):
+        steps.append(Step(_("braking"), "T_AR ≥ T_B", "", brake, "Nm", (), ["brake_torque_nm"]))
+    return steps
 
 
 def _start_up(duty: Duty, shock: Factor) -> list[Step]:
@@ -108,6 +144,7 @@ def _start_up(duty: Duty, shock: Factor) -> list[Step]:
                 formulas.start_up_torque_nm(drive, load, peak, 0, shock.value),
                 "Nm",
                 _sources(shock),
+                [*_INERTIAS, "peak_torque_nm", "load_torque_nm", *_inputs(shock)],
             )
         )
     if drive and load and resisting:
@@ -120,17 +157,26 @@ def _start_up(duty: Duty, shock: Factor) -> list[Step]:
                 formulas.start_up_torque_nm(drive, load, peak, resisting, shock.value),
                 "Nm",
                 _sources(shock),
+                [*_INERTIAS, "peak_torque_nm", "load_torque_nm", *_inputs(shock)],
             )
         )
     if load and speed and time:
+        title, sources = (
+            _("acceleration in the given time"),
+            [shock.table.entries[0].source.document],
+        )
+        if duty.number("load_torque_nm") is None and duty.word("start") != "unloaded":
+            resisting = duty.torque.value
+            title = _("acceleration in the given time, against the running torque")
         steps.append(
             Step(
-                _("acceleration in the given time"),
+                title,
                 "T_AR ≥ π · n / (30 · t) · J_L + T_AN",
                 numbers("π · {} / (30 · {}) · {} + {}", speed, time, load, resisting),
                 formulas.angular_acceleration(speed, time) * load + resisting,
                 "Nm",
-                [shock.table.entries[0].source.document],
+                sources,
+                ["inertia_load_kgm2", "speed_rpm", "acceleration_time_s", "load_torque_nm"],
             )
         )
     return steps
@@ -148,6 +194,7 @@ def _rating(duty: Duty, factors: list[Factor]) -> Step:
         duty.torque.value * max(1, prod(values)),
         "Nm",
         _sources(*factors),
+        _inputs(*factors),
     )
 
 
@@ -171,6 +218,7 @@ def _shocks(duty: Duty, shock: Factor, starts: Factor, heat: Factor) -> list[Ste
             peak * far / (drive + load) * prod(factors) + torque * heat.value,
             "Nm",
             _sources(shock, starts, heat),
+            [name, *_INERTIAS, *_inputs(shock, starts, heat)],
         )
         for title, name, product, symbol, far in sides
         if (peak := duty.number(name))

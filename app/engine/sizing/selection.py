@@ -1,8 +1,10 @@
 """For each model, the smallest product that passes, or why none does."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal
+from functools import partial
+from itertools import chain
 from math import inf
 
 from app.engine.configuring.configuration import Configuration
@@ -10,32 +12,29 @@ from app.engine.configuring.judge import judge
 from app.engine.configuring.naming import named
 from app.engine.language.messages import Message, Quantity, _, sentences
 from app.engine.language.units import INCH_MM, convert
-from app.engine.language.verdicts import Finding, Level, Verdict, verdict_of, worst_first
-from app.engine.sizing import formulas, limit_checks
-from app.engine.sizing.assessment import Assessment, assess, unsuitable
+from app.engine.language.verdicts import Finding, Verdict, verdict_of, worst_first
+from app.engine.sizing import formulas
+from app.engine.sizing.assessment import Assessment, assess
 from app.engine.sizing.calculation import Outcome
+from app.engine.sizing.checks import limits
 from app.engine.sizing.duty import Duty
 from app.engine.sizing.requirements import Requirements, requirements
-from app.engine.sizing.trial import Trial, range_nm
+from app.engine.sizing.suitability import arrangement_in, unsuitable, unwanted
+from app.engine.sizing.trial import Trial, range_nm, shafts_of
+from app.engine.snapshot.catalogue import Catalogue
 from app.engine.snapshot.facts import Amount
 from app.engine.snapshot.model import Model, Variant
-from app.engine.snapshot.sizing_reference import Reference
 
 #: A model whose very smallest setting is more than this many times the need protects nothing.
 OVERSIZE = 2
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Candidate:
     assessment: Assessment
     config: Configuration
-
-    @property
-    def findings(self) -> tuple[Finding, ...]:
-        said = {f.field for f in self.assessment.findings if f.level is Level.ON_REQUEST}
-        shafts = limit_checks.shafts_of(self.config.model.rules)
-        own = (f for f in self.config.findings if shafts.get(f.field) not in said)
-        return worst_first((*self.assessment.findings, *own))
+    findings: tuple[Finding, ...]
+    arrangement: str
 
     @property
     def verdict(self) -> Verdict:
@@ -46,10 +45,8 @@ class Candidate:
         return self.assessment.trial.number("weight", "kg")
 
     @property
-    def rank(self) -> tuple[bool, bool, int, float]:
-        warnings = sum(finding.level is Level.WARNING for finding in self.findings)
-        on_request = self.verdict is not Verdict.VALID
-        return self.assessment.trips_late, on_request, warnings, self.weight_kg or inf
+    def is_limiter(self) -> bool:
+        return bool(self.config.model.rules.disengagement)
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,22 +57,28 @@ class Rejection:
     inputs: tuple[str, ...]
 
 
-def select(reference: Reference, model: Model, duty: Duty) -> Candidate | Rejection:
-    for name, reason in unsuitable(model, duty):
+def select(catalogue: Catalogue, model: Model, duty: Duty) -> Candidate | Rejection:
+    for name, reason in chain(unwanted(model, duty), unsuitable(model, duty)):
         return Rejection(model, reason, (name,))
-    search = _Search(reference, model, duty, requirements(reference, model.rules, duty))
+    search = _Search(catalogue, model, duty, requirements(catalogue.reference, model.rules, duty))
     tried = []
     for among in search.series():
         tried.append(best := search.best_of(among))
         if best.fits:
             return search.offer(best)
     if passing := [found for found in tried if not found.having(Outcome.FAILED)]:
-        return search.offer(passing[0])
+        return search.offer(min(passing, key=lambda found: found.shortfall))
     if {check.input for check in tried[-1].having(Outcome.FAILED)} == {"torque_nm"}:
         for best in map(search.best_of, search.series_beyond(tried[-1])):
             if not best.having(Outcome.FAILED):
                 return search.offer(best)
     return _reject(min(tried, key=lambda found: found.shortfall))
+
+
+def _findings(found: Assessment, config: Configuration) -> tuple[Finding, ...]:
+    """The code's own come too, but for a bore that the duty has put on request already."""
+    said = {c.name for c in found.having(Outcome.ON_REQUEST)}
+    return worst_first((*found.findings, *(f for f in config.findings if f.field not in said)))
 
 
 def _reject(nearest: Assessment) -> Rejection:
@@ -88,14 +91,18 @@ def _reject(nearest: Assessment) -> Rejection:
 
 @dataclass(frozen=True, slots=True)
 class _Search:
-    reference: Reference
+    catalogue: Catalogue
     model: Model
     duty: Duty
     required: Requirements
 
     def _wanted(self) -> int:
         field = self.model.fields.get("version")
-        option = field and field.with_role(self.duty.word("version") or "single_position")
+        usual = (
+            ("load_holding", "single_position") if self.duty.holds_load else ("single_position",)
+        )
+        roles = (self.duty.word("version"), *usual)
+        option = field and next(filter(None, map(field.with_role, roles)), None)
         return self.model.having["version"][option.value] if option else self.model.everything
 
     def series(self) -> list[int]:
@@ -107,14 +114,23 @@ class _Search:
         if model.range_field:
             wanted &= model.listed or wanted
         masks = [mask & wanted for mask in model.having["series"].values() if mask & wanted]
-        if not (required := self.required.disengagement):
-            return masks
-        need, field = formulas.exact(required.value), model.setting_field
-        assert field is not None
-        need = convert(need, "Nm", field.unit)
-        limits = model.limits(field.name).items()
-        reaching = sum(mask for limit, mask in limits if limit.high and limit.high >= need)
+        reaching = self._strong_enough()
         return [mask & reaching for mask in masks if mask & reaching] or masks[-1:]
+
+    def _strong_enough(self) -> int:
+        """The variants whose range, or for a plain coupling whose rating, reaches the need."""
+        model, required = self.model, self.required
+        if required.disengagement and (field := model.setting_field):
+            need = convert(formulas.exact(required.disengagement.value), "Nm", field.unit)
+            ranges = model.limits(field.name).items()
+            return sum(mask for limit, mask in ranges if limit.high and limit.high >= need)
+        need = formulas.exact(required.rated.value if required.rated else 0)
+        ratings = (variant.figures.weakest.get("rated_torque") for variant in model.variants)
+        return sum(
+            1 << place
+            for place, rated in enumerate(ratings)
+            if not (rated and rated.low) or convert(rated.low, rated.unit, "Nm") >= need
+        )
 
     def series_beyond(self, largest: Assessment) -> Iterator[int]:
         """Larger series, of which only a rating is published."""
@@ -160,7 +176,8 @@ class _Search:
         if len(flanges) > 1 and "flywheel_sae" not in self.duty.given:
             # The flywheel exists already, so its size is not ours to choose.
             values = {n: v for n, v in values.items() if n not in ("flange", "length")}
-        return Candidate(found, judge(model, values))
+        config = judge(model, values)
+        return Candidate(found, config, _findings(found, config), arrangement_in(model, self.duty))
 
     def _setting(self, variant: Variant) -> Decimal | None:
         """The requirement rounded up, kept within the range and the machine's limit."""
@@ -188,14 +205,21 @@ class _Search:
         model, amounts = self.model, {}
         if (setting := self._setting(variant)) and (field := model.setting_field):
             amounts[field.name] = Amount(convert(setting, "Nm", field.unit))
-        for name, shaft in limit_checks.shafts_of(model.rules).items():
+        for name, shaft in shafts_of(model, self.duty).items():
             if diameter := self.duty.number(shaft):
                 amounts[name] = _bore(variant, name, diameter)
-        trial = Trial(self.reference, self.duty, self.required, model, variant, amounts)
-        if "atex_zone" in self.duty.given and model.special_field:
-            design = model.special_field.with_role("atex")
-            trial = replace(trial, specials=(design.value,) if design else ())
-        return _for_the_temperature(trial)
+        designs = model.special_field
+        atex = designs.with_role("atex") if designs and self.duty.word("atex_zone") else None
+        specials = (atex.value,) if atex else ()
+        trial_with = partial(
+            Trial, self.catalogue, self.duty, self.required, model, variant, amounts
+        )
+        plain = trial_with(specials)
+        if not (designs and variant.special_figures) or _suits_the_temperature(plain):
+            return plain
+        # A special design, such as another elastomer, may suit it.
+        others = (trial_with((*specials, option.value)) for option in designs.options)
+        return next(filter(_suits_the_temperature, others), plain)
 
 
 def _bore(variant: Variant, name: str, diameter: float) -> Amount:
@@ -208,13 +232,5 @@ def _bore(variant: Variant, name: str, diameter: float) -> Amount:
     return bore
 
 
-def _for_the_temperature(trial: Trial) -> Trial:
-    """With the first special design, such as another elastomer, that the temperature needs."""
-    if not trial.variant.special_figures or not trial.model.special_field:
-        return trial
-    options = (option.value for option in trial.model.special_field.options)
-    others = (replace(trial, specials=(*trial.specials, option)) for option in options)
-    for candidate in (trial, *others):
-        if next(limit_checks.temperature(candidate)).outcome is not Outcome.FAILED:
-            return candidate
-    return trial
+def _suits_the_temperature(trial: Trial) -> bool:
+    return next(limits.temperature(trial)).outcome is not Outcome.FAILED

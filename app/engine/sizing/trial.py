@@ -1,52 +1,100 @@
-"""One variant with its setting and bores, as the checks see it, and helpers to write a check."""
+"""One variant with its setting and bores, as the checks see it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
 from decimal import Decimal
+from functools import cached_property
 
-from app.engine.language.messages import Message, Part, Quantity, Span, _
+from app.engine.language.messages import Span
 from app.engine.language.units import convert
-from app.engine.sizing.calculation import Check, Outcome
 from app.engine.sizing.duty import Duty
-from app.engine.sizing.formulas import exact
+from app.engine.sizing.duty_inputs import SHAFT_TO_FLANGE
 from app.engine.sizing.requirements import Requirements
-from app.engine.snapshot.facts import Amount, Figure, cited
-from app.engine.snapshot.fields import Value
-from app.engine.snapshot.model import Figures, Model, Variant
-from app.engine.snapshot.sizing_reference import Reference
+from app.engine.snapshot.catalogue import Catalogue
+from app.engine.snapshot.facts import Amount, Figure
+from app.engine.snapshot.fields import Kind, Value
+from app.engine.snapshot.model import Model, Variant
+
+#: The torques that a duty puts through the product in normal running, besides the running torque.
+PEAKS = ("peak_torque_nm", "brake_torque_nm", "load_torque_nm")
 
 
-@dataclass(frozen=True, slots=True)
 class Trial:
-    reference: Reference
-    duty: Duty
-    required: Requirements
-    model: Model
-    variant: Variant
-    #: The setting and the bores, as far as they are known.
-    amounts: Mapping[str, Amount]
-    specials: tuple[str, ...] = ()
-
-    @property
-    def figures(self) -> Figures:
-        return self.variant.figures_with(self.specials)
+    def __init__(
+        self,
+        catalogue: Catalogue,
+        duty: Duty,
+        required: Requirements,
+        model: Model,
+        variant: Variant,
+        amounts: Mapping[str, Amount],
+        specials: tuple[str, ...] = (),
+    ) -> None:
+        """`amounts` are the setting and the bores, as far as they are known."""
+        self.catalogue, self.reference = catalogue, catalogue.reference
+        self.duty, self.required = duty, required
+        self.model, self.variant, self.amounts, self.specials = model, variant, amounts, specials
+        self.figures = variant.figures_with(specials)
+        self.range_nm = range_nm(model, variant)
+        self.setting_nm: Decimal | None = None
+        if (field := model.setting_field) and field.name in amounts:
+            self.setting_nm = convert(amounts[field.name].value, field.unit, "Nm")
 
     def figure(self, key: str) -> Figure | None:
-        return self.figures.weakest.get(key)
+        """The product's own, if it is published. Of several parts, that of the weakest."""
+        figure = self.figures.weakest.get(key)
+        return figure if figure and figure.low is not None else None
 
     def number(self, key: str, unit: str) -> float | None:
         figure = self.figures.get(key)
         return figure.number(unit) if figure else None
 
-    @property
-    def setting_nm(self) -> Decimal | None:
-        field = self.model.setting_field
-        amount = self.amounts.get(field.name) if field else None
-        return convert(amount.value, field.unit, "Nm") if field and amount else None
+    def dimension(self, part: str) -> Figure | None:
+        """The figure that plays this part in the drawing, such as `bolt_circle`."""
+        figure = self.figure(self.model.parts.get(part, ""))
+        return figure if figure and figure.unit in ("mm", "in") else None
+
+    def rating(self, key: str) -> Figure | None:
+        """The catalogue's figure governs; the guide's stands in only where there is no other."""
+        return self.figure(key) or self.figure(f"guide_{key}")
+
+    @cached_property
+    def equivalent(self) -> "Trial | None":
+        """The other maker's product of this size; single-position if it lacks our version."""
+        if not (other := self.catalogue.models.get(self.model.rules.equivalent)):
+            return None
+        among = other.everything
+        for name, field in other.fields.items():
+            ours, value = self.model.fields.get(name), self.variant.choices.get(name, "")
+            if ours and (option := ours.option(value)) and option.role:
+                match = field.with_role(option.role) or field.with_role("single_position")
+                among &= other.having[name].get(match.value, 0) if match else 0
+            elif value and field.kind in (Kind.SERIES, Kind.DERIVED):
+                among &= other.having[name].get(value, 0)
+        if not among:
+            return None
+        return Trial(self.catalogue, self.duty, self.required, other, other.first(among), {})
 
     @property
-    def range_nm(self) -> Span | None:
-        return range_nm(self.model, self.variant)
+    def holds_load(self) -> bool:
+        """It signals an overload, and does not separate the drive."""
+        field = self.model.fields.get("version")
+        option = field and field.option(self.variant.choices.get("version", ""))
+        return (option.role if option else self.model.rules.version) == "load_holding"
+
+    @property
+    def trips_at_nm(self) -> float | None:
+        """A limiter's setting; while that is open, the lowest one that could serve."""
+        if not (required := self.required.disengagement):
+            return None
+        lowest = self.range_nm and self.range_nm.low
+        return float(self.setting_nm or max(required.value, float(lowest or 0)))
+
+    @property
+    def normal_peak_nm(self) -> float:
+        """The highest torque of normal running, with starts, braking and vibration."""
+        duty = self.duty
+        swinging = duty.torque.value + (duty.number("vibratory_torque_nm") or 0)
+        return max(swinging, *(duty.number(name) or 0 for name in PEAKS))
 
     @property
     def values(self) -> dict[str, Value]:
@@ -69,56 +117,12 @@ def range_nm(model: Model, variant: Variant) -> Span | None:
     return Span(convert(offer.low, field.unit, "Nm"), convert(offer.high, field.unit, "Nm"), "Nm")
 
 
-def source_of(figure: Figure) -> Message:
-    return cited(figure.source.document, figure.label)
-
-
-def not_given(name: str, title: Message, wanted: str, remark: Message | None = None) -> Check:
-    return Check(name, title, wanted, Outcome.NOT_CHECKED, remark or _("Not given."))
-
-
-def not_published(name: str, title: Message, wanted: str, trial: Trial) -> Check:
-    remark = _("{maker} publishes no figure for it.", maker=trial.model.family.maker)
-    return Check(name, title, wanted, Outcome.NOT_CHECKED, remark, unpublished=True)
-
-
-def at_most(
-    check: Check, value: Quantity, limit: float | Decimal, otherwise: Outcome = Outcome.FAILED
-) -> Check:
-    """The check, filled in with a value that must not pass its limit."""
-    most = limit if isinstance(limit, Decimal) else exact(limit)
-    passed = exact(float(value.value)) <= most
-    remark = None
-    if not passed:
-        remark = _(
-            "{title} {value} is above the limit of {limit}.",
-            title=check.title,
-            value=value,
-            limit=Quantity(most, value.unit, "high"),
-        )
-    return replace(
-        check,
-        outcome=Outcome.PASSED if passed else otherwise,
-        remark=remark,
-        value=value,
-        limit=Span(None, most, value.unit),
-        share=float(value.value) / float(most) if most else None,
-    )
-
-
-def against_figure(
-    trial: Trial,
-    key: str,
-    title: Message,
-    wanted: str,
-    value: Quantity,
-    formula: str,
-    working: Part = "",
-) -> Check:
-    """A value that must not pass the product's figure of this key."""
-    figure = trial.figure(key)
-    limit = figure.number(value.unit) if figure else None
-    if figure is None or limit is None:
-        return not_published(key, title, wanted, trial)
-    check = Check(key, title, wanted, Outcome.PASSED, None, formula, working)
-    return at_most(replace(check, sources=[source_of(figure)]), value, limit)
+def shafts_of(model: Model, duty: Duty) -> dict[str, str]:
+    """The duty's shaft for each bore field."""
+    rules = model.rules
+    # Between a shaft and a flange, a coupling may face either way.
+    turned = duty.word("arrangement") == SHAFT_TO_FLANGE and not duty.number("shaft_driven_mm")
+    if turned and not rules.drive_bore and duty.number("shaft_drive_mm"):
+        return {rules.driven_bore: "shaft_drive_mm"} if rules.driven_bore else {}
+    pairs = ((rules.drive_bore, "shaft_drive_mm"), (rules.driven_bore, "shaft_driven_mm"))
+    return {bore: shaft for bore, shaft in pairs if bore}

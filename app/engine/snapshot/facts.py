@@ -45,7 +45,7 @@ class Source:
 
 def cited(document: str, title: str) -> Message:
     """A table or row of a document, as a source."""
-    return _("{document}: {title}", document=document, title=Message(title))
+    return _("{document}: {title}", document=Message(document), title=Message(title))
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from difflib import get_close_matches
+from functools import cached_property
 
 from app.engine.language.messages import Message, _
 from app.engine.snapshot.facts import Condition, Source, cited
@@ -42,11 +44,12 @@ class Entry:
 class Factor:
     table: "FactorTable"
     value: float
+    source: Message
     #: False past the table's end, or where it has no column. The value is then only a floor.
     tabled: bool = True
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, eq=False)
 class FactorTable:
     key: str
     symbol: str
@@ -58,6 +61,12 @@ class FactorTable:
     @property
     def source(self) -> Message:
         return cited(self.entries[0].source.document, self.title)
+
+    @cached_property
+    def inputs(self) -> list[str]:
+        """The names of the values that it is read by."""
+        names = [name for entry in self.entries for name, _values in entry.condition.terms]
+        return list(dict.fromkeys([*names, self.by] if self.by else names))
 
     def find(self, inputs: Mapping[str, object]) -> Entry | None:
         """The entry for these inputs. Tables are read in steps, never interpolated."""
@@ -72,7 +81,7 @@ class FactorTable:
     def read(self, inputs: Mapping[str, object]) -> Factor:
         """The tabled factor; failing that, the highest one of the nearest step or column."""
         if entry := self.find(inputs):
-            return Factor(self, entry.value)
+            return self._factor(entry, tabled=True)
         at = inputs.get(self.by)
 
         def nearness(entry: Entry) -> tuple[int, float, float]:
@@ -80,7 +89,10 @@ class FactorTable:
             distance = entry.band.distance(at) if isinstance(at, float) else 0
             return agreed, -distance, entry.value
 
-        return Factor(self, max(self.entries, key=nearness).value, tabled=False)
+        return self._factor(max(self.entries, key=nearness), tabled=False)
+
+    def _factor(self, entry: Entry, *, tabled: bool) -> Factor:
+        return Factor(self, entry.value, cited(entry.source.document, self.title), tabled)
 
 
 @dataclass(frozen=True, slots=True)
@@ -93,6 +105,12 @@ class Machine:
     #: Its load must never be let go: a hoist or a press.
     holds_load: bool
     other_names: tuple[str, ...]
+    #: Machines that no maker lists, for which we take this one to be among the nearest.
+    everyday_names: tuple[str, ...] = ()
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return self.name, *self.other_names, *self.everyday_names
 
     @property
     def full_name(self) -> Message:
@@ -128,6 +146,8 @@ class Rules:
     drive: str = ""
     drive_bore: str = ""
     driven_bore: str = ""
+    #: The bores whose hubs grip by friction. All others are taken to have a key.
+    clamped: tuple[str, ...] = ()
     #: For a limiter without a choice of version, how it re-engages.
     version: str = ""
     disengagement: str = ""
@@ -156,13 +176,33 @@ class Reference:
     machines: Sequence[Machine] = ()
     motors: Mapping[str, Motor] = field(default_factory=dict)
 
+    def factor(self, key: str, **by: object) -> Factor:
+        return self.factors[key].read(by)
+
+    def nearest_machines(self, text: str) -> list[Machine]:
+        """Those that stand in for a machine of this everyday name."""
+        typed = words_of(text)
+        return [m for m in self.machines if typed in map(words_of, m.everyday_names)]
+
+    def similar_machines(self, text: str) -> list[Machine]:
+        """Those with a word like one of the text's. The last word says most about a machine."""
+        for word in reversed(_WORD.findall(text.casefold().replace("machine", ""))[:8]):
+            found = [
+                machine
+                for machine in self.machines
+                if get_close_matches(word, words_of(" ".join(machine.names)), cutoff=0.8)
+            ]
+            if found:
+                return found
+        return []
+
     def find_machines(self, text: str) -> list[Machine]:
         """By key or name, or else all that have every typed word, in any order."""
-        typed = _words(text)
+        typed = words_of(text)
         found, exactly = [], []
         for machine in self.machines if typed else ():
-            names = [_words(name) for name in (machine.name, *machine.other_names)]
-            industry = _words(machine.industry)
+            names = [words_of(name) for name in (machine.name, *machine.other_names)]
+            industry = words_of(machine.industry)
             if text == machine.key or typed == names[0] | industry:
                 return [machine]
             if typed in names:
@@ -173,5 +213,5 @@ class Reference:
         return exactly or found
 
 
-def _words(text: str) -> frozenset[str]:
+def words_of(text: str) -> frozenset[str]:
     return frozenset(word.removesuffix("s") or word for word in _WORD.findall(text.casefold()))

@@ -22,6 +22,8 @@ from app.http.cookies import LOGIN, read_cookie
 from app.http.voice import voice_of
 from app.localisation.reader import LANGUAGES, US, Reader, reader_for
 from app.localisation.typed_numbers import as_given
+from app.plots.frequencies import frequency_plot
+from app.plots.ladder import ladder_of
 from app.resources import TEMPLATES
 from app.web.rendering.assets import asset
 from app.web.rendering.drawings import Drawings
@@ -111,6 +113,8 @@ def _environment(voice: Reader) -> Environment:
         Span=messages.Span,
         drawings=Drawings(voice),
         duty_inputs=DUTY_INPUTS,
+        ladder_of=ladder_of,
+        frequency_plot=frequency_plot,
         all_of=messages.all_of,
         one_of=messages.one_of,
         Footnotes=Footnotes,

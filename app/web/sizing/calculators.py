@@ -31,7 +31,7 @@ async def calculator_page(name: str, catalogue: CurrentCatalogue, page: Page) ->
     texts = {key: text for key, text in typed.query.items() if text.strip()}
     calculation, problems = None, {}
     try:
-        calculation = calculator.calculate(catalogue.reference, texts) if texts else None
+        calculation = calculator.calculate(catalogue, texts) if texts else None
     except InputError as error:
         problems = error.problems
     return page.render_at(

@@ -10,13 +10,9 @@ from app.engine import Catalogue
 from app.engine.language.messages import Message
 from app.engine.sizing.duty import Duty, read_duty
 from app.engine.sizing.duty_inputs import DUTY_INPUTS
-from app.engine.sizing.inputs import InputError, read_inputs
-from app.engine.snapshot.sizing_reference import Motor
+from app.engine.sizing.inputs import InputError
 from app.web.rendering.page import address
 
-#: Says which motor the form showed, so that only a newly picked one overwrites the fields.
-SHOWN_MOTOR = "shown_motor"
-_MOTOR_FIELDS = {"power_kw": "power_kw", "speed_rpm": "speed_rpm", "shaft_drive_mm": "shaft_mm"}
 _MOST_TEXT = 600
 
 
@@ -41,24 +37,3 @@ class DutyForm:
 
     def address(self, **changes: str) -> str:
         return address("/size", {**self.texts, **changes})
-
-
-def with_motor_filled_in(catalogue: Catalogue, query: QueryParams) -> dict[str, str]:
-    texts = duty_texts(query)
-    motor = catalogue.reference.motors.get(texts.get("motor", ""))
-    if motor and texts.pop("motor") != query.get(SHOWN_MOTOR):
-        filled = {name: f"{getattr(motor, its):g}" for name, its in _MOTOR_FIELDS.items()}
-        if SHOWN_MOTOR not in query:
-            # In a written address, as in the API, a figure beside the motor overrides it.
-            return filled | texts
-        texts |= filled
-        texts.pop("torque_nm", None)
-    return texts
-
-
-def matching_motor(catalogue: Catalogue, texts: Mapping[str, str]) -> Motor | None:
-    values, _problems = read_inputs(DUTY_INPUTS.values(), {n: texts.get(n) for n in _MOTOR_FIELDS})
-    for motor in catalogue.reference.motors.values():
-        if all(values.get(name) == getattr(motor, its) for name, its in _MOTOR_FIELDS.items()):
-            return motor
-    return None

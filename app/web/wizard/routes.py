@@ -25,7 +25,6 @@ from app.web.catalogue import find_model
 from app.web.rendering.page import Page
 from app.web.rendering.typed_form import TypedForm
 from app.web.sizing.form import DutyForm
-from app.web.sizing.marks import axis_for, marks_of
 from app.web.wizard.state import WizardState
 from app.web.wizard.steps import steps_of
 
@@ -89,14 +88,7 @@ def _duty(catalogue: Catalogue, config: Configuration, state: WizardState) -> di
     assessment = None
     if form.duty and "series" in config.values and "series" not in config.flagged:
         assessment = assess_configuration(catalogue, config, form.duty)
-    marks = marks_of(assessment) if assessment else []
-    return {
-        "duty": form,
-        "inputs": DUTY_INPUTS,
-        "assessment": assessment,
-        "marks": marks,
-        "axis": axis_for([assessment]) if assessment else None,
-    }
+    return {"duty": form, "inputs": DUTY_INPUTS, "assessment": assessment}
 
 
 def _ways_out(config: Configuration, state: WizardState) -> list[tuple[Listing, str]]:

@@ -10,7 +10,7 @@ from app.engine.language.messages import Span
 from app.engine.language.verdicts import Finding, worst_first
 from app.engine.snapshot.facts import Amount, Figure, Offer, hull
 from app.engine.snapshot.fields import Field, Kind, Option
-from app.web.rendering.torque_axis import Axis
+from app.plots.axis import Axis
 
 #: More options than this are not compared figure by figure, and the conflicting ones fold away.
 _FEW = 6

@@ -1,9 +1,9 @@
 """Short ways to size a duty, and to check one product against it."""
 
 from app.engine.configuring.judge import configure
+from app.engine.sizing.answer import size
 from app.engine.sizing.assessment import assess_configuration
 from app.engine.sizing.duty import read_duty
-from app.engine.sizing.ranking import size
 
 
 def pairs(text):

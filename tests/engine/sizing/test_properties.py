@@ -98,7 +98,7 @@ def test_more_torque_never_gives_a_smaller_series(catalogue, seed):
 def select_all(catalogue, raw):
     """Without the search for obstacles, which is slow."""
     duty = read_duty(catalogue, raw)
-    results = (select(catalogue.reference, model, duty) for model in catalogue.models.values())
+    results = (select(catalogue, model, duty) for model in catalogue.models.values())
     return [result for result in results if isinstance(result, Candidate)]
 
 

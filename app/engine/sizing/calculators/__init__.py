@@ -96,7 +96,7 @@ DRIVES = (
         _("The radial force that a belt or chain puts on a limiter's bearing."),
         "Nexen, Mechanical Torque Limiter",
         drives.belt_pull,
-        inputs(TORQUE, "pulley_diameter_mm"),
+        inputs(TORQUE, "pulley_diameter_mm transmission"),
         "radial_force_n",
         "torque_nm=100&pulley_diameter_mm=200",
     ),

@@ -10,7 +10,7 @@ from app.engine.language.verdicts import Finding, Level, worst_first
 from app.engine.sizing.calculation import Step
 from app.engine.sizing.calculators.sheet import Sheet
 from app.engine.sizing.inputs import Input, InputError, Raw, read_inputs
-from app.engine.snapshot.sizing_reference import Reference
+from app.engine.snapshot.catalogue import Catalogue
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,11 +44,11 @@ class Calculator:
     def example_inputs(self) -> dict[str, str]:
         return dict(parse_qsl(self.example))
 
-    def calculate(self, reference: Reference, raw: Mapping[str, Raw]) -> Calculation:
+    def calculate(self, catalogue: Catalogue, raw: Mapping[str, Raw]) -> Calculation:
         """Raises `InputError` with a message for each input that is wrong or missing."""
         values, problems = read_inputs(self.inputs.values(), raw)
         given = list(values)
-        sheet = Sheet(self.inputs, reference, values, problems)
+        sheet = Sheet(self.inputs, catalogue, values, problems)
         self.method(sheet)
         if sheet.problems:
             raise InputError(sheet.problems)

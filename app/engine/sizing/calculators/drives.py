@@ -2,11 +2,12 @@
 
 from math import isnan
 
-from app.engine.language.messages import _
+from app.engine.language.messages import Quantity, _
 from app.engine.language.verdicts import Level
 from app.engine.sizing.calculators import formulas, shared_steps
 from app.engine.sizing.calculators.sheet import Sheet
 from app.engine.sizing.formulas import angular_acceleration, belt_pull_n, start_up_torque_nm
+from app.engine.snapshot.facts import hull
 
 
 def drive_torque(sheet: Sheet) -> None:
@@ -108,6 +109,19 @@ def module_torque(sheet: Sheet) -> None:
         *(modules, force, radius),
         value=formulas.module_torque_nm(modules, force, radius),
     )
+    # A module is the one kind of product that is set to a force.
+    settings = ((model, model.setting_field) for model in sheet.catalogue.models.values())
+    limits = [
+        limit for model, f in settings if f and f.unit == "kN" for limit in model.limits(f.name)
+    ]
+    span = hull(limits, "kN")
+    if span and not isnan(force) and not float(span.low or 0) <= force <= float(span.high or force):
+        message = _(
+            "No module is set to {force}; they cover {span}. Change their number or the radius.",
+            force=Quantity(force, "kN"),
+            span=span,
+        )
+        sheet.remark(Level.WARNING, "tangential_force_kn", message)
 
 
 def twist(sheet: Sheet) -> None:
@@ -116,6 +130,12 @@ def twist(sheet: Sheet) -> None:
 
 def belt_pull(sheet: Sheet) -> None:
     torque, diameter = shared_steps.torque(sheet), sheet.number("pulley_diameter_mm")
+    if sheet.given("transmission"):
+        factor = sheet.figure("belt-pull")
+        pull, formula = factor * belt_pull_n(torque, diameter), "F = 2000 · f · T / d_0"
+        operands = "2000 · {} · {} / {}", factor, torque, diameter
+        sheet.work("radial_force_n", _("belt pull"), formula, *operands, value=pull, unit="N")
+        return
     sheet.work(
         "radial_force_n",
         _("belt pull"),

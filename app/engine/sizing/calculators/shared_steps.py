@@ -7,7 +7,7 @@ from app.engine.language.verdicts import Level
 from app.engine.sizing.calculators import formulas
 from app.engine.sizing.calculators.inputs import TORQUE
 from app.engine.sizing.calculators.sheet import Sheet
-from app.engine.sizing.duty import running_torque
+from app.engine.sizing.drive_train.motor import running_torque
 from app.engine.sizing.duty_inputs import LOADS
 from app.engine.sizing.formulas import drive_torque_nm, exact, resonance_hz
 

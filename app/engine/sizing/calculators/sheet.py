@@ -13,13 +13,14 @@ from app.engine.language.messages import Message, Part, _, all_of
 from app.engine.language.verdicts import Finding, Level
 from app.engine.sizing.calculation import Step, numbers
 from app.engine.sizing.inputs import Input, Values
-from app.engine.snapshot.sizing_reference import FactorTable, Reference
+from app.engine.snapshot.catalogue import Catalogue
+from app.engine.snapshot.sizing_reference import Reference
 
 
 @dataclass
 class Sheet:
     inputs: Mapping[str, Input]
-    reference: Reference
+    catalogue: Catalogue
     values: Values
     problems: dict[str, Message]
     steps: list[Step] = field(default_factory=list)
@@ -28,6 +29,10 @@ class Sheet:
     assumptions: dict[str, Message] = field(default_factory=dict)
     findings: list[Finding] = field(default_factory=list)
     used: set[str] = field(default_factory=set)
+
+    @property
+    def reference(self) -> Reference:
+        return self.catalogue.reference
 
     def given(self, *names: str) -> bool:
         """Whether any of them was filled in, readably or not."""
@@ -84,7 +89,7 @@ class Sheet:
     def figure(self, key: str, unit: str = "", result: str = "", **standing_in: str) -> float:
         """A table's value. `standing_in` names the input to read for one of the table's own."""
         table = self.reference.factors[key]
-        names = {name: standing_in.get(name, name) for name in _read_by(table)}
+        names = {name: standing_in.get(name, name) for name in table.inputs}
         at = {name: self.value(source) for name, source in names.items()}
         case = all_of(self._stated(names[name], value) for name, value in at.items())
         title = Message(table.title)
@@ -110,7 +115,7 @@ class Sheet:
         if not self.given(override):
             return self.figure(key)
         table, own = self.reference.factors[key], self.number(override)
-        spec, names = self.inputs[override], _read_by(table)
+        spec, names = self.inputs[override], table.inputs
         self.used.update(names)
         entry = table.find({n: self.values.get(n, self.inputs[n].default) for n in names})
         if not entry:
@@ -128,8 +133,3 @@ class Sheet:
     def _stated(self, name: str, value: float | str) -> Message:
         spec = self.inputs[name]
         return _("{field} {value}", field=spec.label, value=spec.shown(value))
-
-
-def _read_by(table: FactorTable) -> list[str]:
-    names = [name for entry in table.entries for name, _values in entry.condition.terms]
-    return list(dict.fromkeys([*names, table.by] if table.by else names))

@@ -5,7 +5,7 @@ from app.engine.sizing.calculators import CALCULATORS
 
 @pytest.fixture
 def calculate(catalogue):
-    return lambda name, **raw: CALCULATORS[name].calculate(catalogue.reference, raw)
+    return lambda name, **raw: CALCULATORS[name].calculate(catalogue, raw)
 
 
 @pytest.fixture

@@ -1,0 +1,1 @@
+"""Turns the motor, gearbox and machine into what the product feels where it sits."""
