@@ -54,10 +54,11 @@ def ladder_of(trial: Trial) -> Ladder:
 
 def _loads(trial: Trial) -> dict[Message, float]:
     duty, swing = trial.duty, trial.duty.number("vibratory_torque_nm")
+    passing = _passing(trial, peak := duty.number("peak_torque_nm"))
     loads = {
         _("running"): duty.torque.value,
         _("running, with vibration"): swing and duty.torque.value + swing,
-        _("peak at the start"): _passing(trial, duty.number("peak_torque_nm")),
+        _("peak at the start") if passing == peak else _("share of the start's peak"): passing,
         _("a direct start, if it is one"): _passing(
             trial, direct_start_peak_nm(trial.reference, duty)
         ),
@@ -95,9 +96,9 @@ def _summary(trial: Trial, rungs: list[Rung]) -> Message:
     if wrong:
         return _("It can trip too early: {loads}.", loads=all_of(rung.label for rung in wrong))
     if not trial.trips_at_nm:
-        return _("Every known load is below every known limit.")
+        return _("Each of these loads is below each of these limits.")
     if trial.holds_load:
         return _("It signals above every known load, and does not separate the drive.")
     if not any(rung.kind == "limit" for rung in rungs):
         return _("It trips above every known load. What the machine can take is not given.")
-    return _("It trips above every known load, and below every known limit.")
+    return _("It trips above each of these loads, and below each of these limits.")

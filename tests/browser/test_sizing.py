@@ -21,6 +21,7 @@ def test_from_duty_to_order_code(page, assert_accessible):
     expect(card).to_contain_text("ST2/010/2-10/5.8/100/90")
     expect(page).to_have_url(re.compile("shaft_driven_mm=90"))
     expect(page.locator("#shaft_driven_mm")).to_be_focused()
+    page.click("#others > summary")
     card.locator("summary").click()
     expect(card.locator(".checks")).to_contain_text("55 % used")
     assert_accessible()
@@ -29,15 +30,38 @@ def test_from_duty_to_order_code(page, assert_accessible):
     expect(page.locator("#duty-status")).to_contain_text("Suits the duty")
 
 
-def test_an_iec_motor_fills_in_its_figures(page):
-    page.goto("/size?torque_nm=5")
-    page.select_option("#motor", "250M-55-1500")
-    filled = {"power_kw": "55", "speed_rpm": "1500", "shaft_drive_mm": "65", "torque_nm": ""}
-    for name, value in filled.items():
-        expect(page.locator(f"#{name}")).to_have_value(value)
+def test_an_iec_motor_gives_its_figures(page):
+    page.goto("/size")
+    page.fill("#motor", "250M-55-1500")
+    expect(page.locator("#motor-about")).to_contain_text("65 mm")
     page.fill("#speed_rpm", "1475")
     expect(page.locator("#status")).to_contain_text("356.1")
-    expect(page.locator("#speed_rpm")).to_have_value("1475")
+
+
+@pytest.mark.parametrize("context_options", [{}, {"java_script_enabled": False}])
+def test_questions_are_answered_in_place(page):
+    page.goto("/size?power_kw=4&speed_rpm=1450&purpose=limiter")
+    expect(page.locator(".leads .ladder")).to_contain_text("can trip too early")
+    page.locator("#question-start").get_by_role("button", name="Inverter").click()
+    expect(page.locator("#start")).to_have_value("inverter")
+    expect(page.locator("#status")).to_contain_text("peak 39.52")
+    page.fill("#answer-peak_factor", "200 %")
+    page.press("#answer-peak_factor", "Enter")
+    expect(page.locator("#status")).to_contain_text("peak 52.69")
+    expect(page.locator("#peak_factor")).to_have_value("200 %")
+
+
+def test_only_the_inputs_that_apply_and_a_comparison(page, assert_accessible):
+    page.goto("/size?torque_nm=100&speed_rpm=1450&inertia_drive_kgm2=0.1&inertia_load_kgm2=1")
+    page.check("#arrangement-shaft_to_shaft")
+    expect(page.locator("#pulley_diameter_mm")).to_have_count(0)
+    page.click("#others > summary")
+    for model in ("SK2", "MTL-2CC"):
+        page.check(f"#compare-{model}")
+        expect(page).to_have_url(re.compile(f"compare={model}"))
+    expect(page.locator("#comparison thead")).to_contain_text("Nexen")
+    expect(page.locator(".leads .frequencies")).to_contain_text("The resonance is at")
+    assert_accessible()
 
 
 def test_a_valid_product_that_is_too_weak_is_flagged(page, assert_accessible):
@@ -56,7 +80,7 @@ def test_a_valid_product_that_is_too_weak_is_flagged(page, assert_accessible):
 @pytest.mark.parametrize("context_options", [{"viewport": {"width": 360, "height": 740}}])
 def test_a_mistake_on_a_phone(page, assert_accessible):
     page.goto(CONVEYOR)
-    page.click("#working-ST2 summary")
+    page.click(".leads summary")
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
     page.fill("#speed_rpm", "0")
     expect(page.locator("#speed_rpm-about")).to_contain_text("above zero")

@@ -29,10 +29,12 @@ def test_it_holds_the_code_the_data_the_switches_and_the_corrections(client):
     assert [words for words in (*wanted, "/configure/SK5?series=60") if words not in text] == []
 
 
-def test_a_duty_adds_the_calculation_report_on_a_page_of_its_own(client):
+def test_a_duty_adds_the_calculation_report_with_its_plots(client):
     duty = {"power_kw": 450, "speed_rpm": 980, "load": "uniform", "ambient_c": 40}
-    _sheet, report = datasheet(client, ST2, **duty)
-    assert all(words in report for words in ("Calculation report", "4,385.2 Nm", "6,029.7 Nm"))
+    duty |= {"inertia_drive_kgm2": 20, "inertia_load_kgm2": 10, "hours_per_day": 20}
+    _sheet, *report = datasheet(client, ST2, **duty)
+    wanted = ["Calculation report", "4,385.2 Nm", "6,029.7 Nm", "Torque ladder", "Resonance over"]
+    assert [words for words in (*wanted, "not used") if words not in " ".join(report)] == []
     assert "Fails the duty" in datasheet(client, ST2, torque_nm=9000)[0]
 
 

@@ -101,7 +101,7 @@ def test_figures():
     ("path", "typed", "canonical"),
     [
         ("/configure/ST1", {"series": "25", "bore": "4.75"}, {"bore": "4.75 in"}),
-        ("/configure/ST1", {"bore": "120 mm", "torque": "9e9"}, {}),
+        ("/configure/ST1", {"bore": "120 mm", "torque": "9x9"}, {}),
         ("/size", {"power_kw": "600", "speed_rpm": "980"}, {"power_kw": "600 hp"}),
         ("/size", {"ambient_c": "0", "shaft_drive_mm": "1 1/8"}, {"ambient_c": "0 °F"}),
         ("/calculators/drive-torque", {"power_kw": "1,5"}, {"power_kw": "1,5 hp"}),

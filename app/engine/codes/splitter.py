@@ -57,7 +57,7 @@ class _Atom:
     end: int
     digits: str
     unit: str
-    #: Set off from a number less firmly than the code's fields are: `/120, 5` or `/4 mNm`.
+    #: Set off from a number less firmly than the code's fields are: `/120, 5` or `/4 GNm`.
     loose: bool = False
 
     @property

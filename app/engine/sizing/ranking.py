@@ -9,6 +9,7 @@ from app.engine.sizing.checks.torque import OVERSIZED, margin_of
 from app.engine.sizing.duty import Duty
 from app.engine.sizing.duty_inputs import ARRANGEMENTS, FLYWHEEL_TO_SHAFT
 from app.engine.sizing.selection import Candidate, Rejection, select
+from app.engine.sizing.trial import Trial
 from app.engine.snapshot.catalogue import Catalogue
 
 
@@ -42,9 +43,17 @@ def _rank_of(candidate: Candidate) -> _Rank:
         trial.duty.wants_protection and not candidate.is_limiter,
         candidate.verdict is not Verdict.VALID,
         sum(finding.level is Level.WARNING for finding in candidate.findings),
-        round(margin_of(trial), 2),
+        round(_margin(trial), 2),
         candidate.weight_kg or inf,
     )
+
+
+def _margin(trial: Trial) -> float:
+    """Beside plain couplings, a limiter counts with all that it could carry, as they do."""
+    need, span = trial.required.disengagement, trial.range_nm
+    if need and span and span.high and not trial.duty.wants_protection:
+        return max(margin_of(trial), float(span.high) / need.value)
+    return margin_of(trial)
 
 
 def rank(catalogue: Catalogue, duty: Duty) -> tuple[list[Candidate], list[Rejection]]:
@@ -81,9 +90,8 @@ def _must_not_lead(candidate: Candidate) -> Message | None:
 def why(candidate: Candidate, ranked: list[Candidate]) -> Message:
     own, arrangement = _rank_of(candidate), ARRANGEMENTS[candidate.arrangement]
     if own.oversized:
-        return _(
-            "It ranks last, as it is good for {n} times what the duty needs.", n=round(own.margin)
-        )
+        times = round(margin_of(candidate.assessment.trial))
+        return _("It ranks last, as it is good for {n} times what the duty needs.", n=times)
     rivals = [
         c
         for c in ranked

@@ -19,7 +19,7 @@ def answer(client, code):
 @pytest.mark.parametrize(("version", "letters"), VERSIONS.items())
 @pytest.mark.parametrize(("ours", "theirs"), MODELS.items())
 def test_there_and_back(catalogue, ours, theirs, version, letters):
-    duty = "torque_nm=100 shaft_drive_mm=35 shaft_driven_mm=36"
+    duty = "torque_nm=100 shaft_drive_mm=35" + " shaft_driven_mm=36" * (ours not in ("SK1", "SKP"))
     here = proposed(catalogue, ours, duty, version=version).config
     there = compare(catalogue, here).equivalent
     assert there.model.name == f"MTL-{theirs}"

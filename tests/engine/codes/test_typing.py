@@ -84,7 +84,8 @@ def test_the_same_code(catalogue, typed, code):
     [
         ("ST1/025/4-15/12 Nm/120/25", "torque", "0.012 kNm"),
         ("ST1/025/4-15/12 kW/120/25", "torque", "kW"),
-        ("SK1/10/W/14/4 mNm/2-6", "torque", "“mNm”"),
+        ("SK1/10/W/14/4 mNm/2-6", "torque", "0.004"),
+        ("SK1/10/W/14/4 GNm/2-6", "torque", "“GNm”"),
         ("SK1/10/W/10/Ø6/4-12", "torque", "diameter"),
         ("ST/30/2/12kNm", "force", "kNm"),
         ("ST1/025/4-15/-12/120/25", "torque", "above zero"),

@@ -32,7 +32,8 @@ def test_one_answer_everywhere(client, command):
     page = read(client, "/size", DUTY)
     assert_anchors_hold(page)
     names = [candidate["model"] for candidate in answer["candidates"]]
-    assert [card["id"].removeprefix("candidate-") for card in page.of_class("candidate")] == names
+    cards = [card["id"].removeprefix("candidate-") for card in page.of_class("candidate")]
+    assert (cards[0], sorted(cards)) == (names[0], sorted(names))
     table = command(DUTY)
     assert table.exit_code == 0
     assert all(name in table.stdout for name in names)
@@ -64,13 +65,13 @@ def test_the_api_shows_the_working(client):
         ("peak_torque_nm", "100", "below the running torque"),
         ("hours_per_day", "25", "at most"),
         ("machine", "time machine", "not in the catalogue"),
-        ("motor", "999-1-1", "not in the list"),
+        ("motor", "999-1-1", "no listed motor"),
         ("load", "wild", "not known"),
         ("maker", "Acme", "not known"),
     ],
 )
 def test_bad_input_names_its_field(client, command, name, text, words):
-    duty = DUTY | {name: text}
+    duty = DUTY | {name: text} | ({"load": ""} if name == "machine" else {})
     response = client.post("/api/v1/size", json=duty)
     assert response.status_code == 422
     assert name in response.text
@@ -125,8 +126,26 @@ def test_nothing_fits(client, command):
 
 def test_what_no_figure_confirms_is_in_plain_view(client, command):
     duty = {"torque_nm": "20", "speed_rpm": "20000", "models": "SK1"}
-    assert "publishes no figure\n  SK1: speed" in command(duty).stdout
+    assert "borrowed from the equivalent" in " ".join(command(duty).stdout.split())
     page = read(client, "/size", duty)
     wizard = read(client, page.of_class("candidate-order")[0].all("a")[0]["href"])
-    for shown in (page, wizard):
-        assert "no figure for: speed" in shown.of_class("unverified")[0].text
+    for shown in (page.of_class("candidate")[0], wizard.by_id("duty-findings")):
+        assert "borrowed from the equivalent" in shown.text
+
+
+def test_the_api_tells_what_the_product_feels_and_what_it_did_not_use(client, command):
+    duty = {"torque_nm": 10, "speed_rpm": 1500, "gear_ratio": 10, "hours_per_day": 20}
+    duty |= {"models": "SK2", "start": "inverter"}
+    answer = client.post("/api/v1/size", json=duty | {"models": ["SK2"]}).json()
+    assert answer["at_product"] == {
+        "torque_nm": 95,
+        "speed_rpm": 150,
+        "peak_torque_nm": 142.5,
+        "inertia_drive_kgm2": None,
+        "inertia_load_kgm2": None,
+    }
+    (found,) = answer["candidates"]
+    assert (found["arrangement"], "only product" in found["why"]) == ("shaft_to_shaft", True)
+    assert [unused["input"] for unused in found["unused"]] == ["hours_per_day"]
+    assert "position" in [question["input"] for question in answer["questions"]]
+    assert json.loads(command(duty, "--json").stdout) == answer

@@ -68,7 +68,10 @@ ANGULAR = "misalignment_angular_deg"
         (HH, "speed_rpm=1500 ambient_c=70", "lateral", LATERAL, 0.5, 0.51, "failed"),
         (HH, "speed_rpm=2200", "lateral", LATERAL, 0.3, 0.31, "failed"),
         (ST1, "", "radial_force", "radial_force_n", 40000, 40001, "failed"),
-        (SK1, "torque_nm=23", "radial_force", "pulley_diameter_mm", 20, 19.9, "failed"),
+        # 2 · 115 / 0.1 = 2,300 N
+        (SK1, "torque_nm=115", "radial_force", "pulley_diameter_mm", 200, 199, "failed"),
+        # 0.58 · 300 · π · d³ / 16 = 60 Nm at 12.07 mm
+        (SK1, "", "shaft_strength", "shaft_drive_mm", 12.1, 12, "on_request"),
         # √(76,000 · 2 / 1.0004) / 2π = 62.04 Hz, which must be twice the excitation.
         (SK2, MASSES, "resonance", "excitation_hz", 31, 31.1, "failed"),
         # √(145,000 · 2 / 1.427) / 2π = 71.75 Hz; the band is 50.73 to 101.47 Hz.
@@ -126,8 +129,7 @@ def test_the_setting_against_both_peak_ratings(catalogue):
 )
 def test_a_missing_figure_is_never_a_pass(catalogue, product, duty, name):
     found = assessed(catalogue, product, duty, torque_nm=10)
-    assert outcome(found, name) == "not_checked"
-    assert name in [check.name for check in found.unverified]
+    assert outcome(found, name) == "on_request"
 
 
 @pytest.mark.parametrize("zone", ["0", "20", "1", "21", "2", "22"])

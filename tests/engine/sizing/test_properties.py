@@ -7,10 +7,13 @@ import pytest
 
 from app.engine import check_code
 from app.engine.configuring.judge import configure
-from app.engine.sizing.assessment import assess_configuration
+from app.engine.sizing.assessment import assess, assess_configuration
 from app.engine.sizing.duty import read_duty
-from app.engine.sizing.duty_inputs import DUTY_INPUTS
+from app.engine.sizing.duty_inputs import DUTY_INPUTS, SEARCH_INPUTS
+from app.engine.sizing.inputs import InputError
+from app.engine.sizing.requirements import requirements
 from app.engine.sizing.selection import Candidate, select
+from app.engine.sizing.trial import Trial
 from app.web.wizard.state import WizardState
 from tests.engine.sizing.duties import sized
 
@@ -45,16 +48,82 @@ def any_duty(seed, share=0.15):
         "flywheel_sae": random.choice([8, 10, 11.5, 14, 18]),
         "machine": random.choice(["hoist", "fan", "crusher"]),
         "maker": random.choice(["R+W", "Nexen", "Stemin"]),
+        "motor": random.choice(["90L", "160M", "256T"]),
+        "peak_factor": between(1, 4),
+        "mains_hz": random.choice([50, 60]),
+        "brake_torque_nm": torque * between(0.5, 2),
+        "cylinders": random.randint(1, 12),
+        "gear_ratio": between(0.5, 20),
+        "gear_efficiency": between(0.5, 1),
+        "shaft_yield_mpa": between(200, 900),
+        "mass_kg": between(1, 2000),
+        "lead_mm": between(2, 40),
+        "pinion_diameter_mm": between(20, 200),
+        "linear_speed_m_s": between(0.01, 3),
+        "feed_force_n": between(10, 5000),
+        "friction": between(0.01, 0.3),
+        "incline_deg": random.choice([0, 30, 90]),
+        "axis_efficiency": between(0.5, 1),
     } | {name: random.choice(list(i.options)) for name, i in DUTY_INPUTS.items() if i.options}
     duty = {name: value for name, value in optional.items() if random.random() < share}
     if random.random() < 0.3:
         duty |= {"inertia_drive_kgm2": between(0.001, 50), "inertia_load_kgm2": between(0.001, 50)}
+    if "axis" in duty:
+        duty |= {name: optional[name] for name in ("mass_kg", "lead_mm", "pinion_diameter_mm")}
     return duty | {"torque_nm": torque}
+
+
+def consistent(catalogue, duty):
+    """Without the inputs that contradict the others."""
+    try:
+        read_duty(catalogue, duty)
+    except InputError as error:
+        if not error.problems.keys() & duty.keys():
+            return {"torque_nm": duty["torque_nm"]}
+        return consistent(catalogue, {n: v for n, v in duty.items() if n not in error.problems})
+    return duty
+
+
+def facts_of(assessment):
+    """All that a reader learns of a product: its steps and its checks that were made."""
+    checks = [check for check in assessment.checks if check.outcome != "not_checked"]
+    return (
+        assessment.trial.duty.torque.value,
+        [step.value for step in assessment.trial.required.steps],
+        [(c.name, c.outcome, c.value and c.value.value, c.share) for c in checks],
+    )
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_every_input_is_used_or_named_as_unused(catalogue, seed):
+    raw = consistent(catalogue, any_duty(seed, share=0.25))
+    for candidate in select_all(catalogue, raw):
+        found, duty = candidate.assessment, candidate.assessment.trial.duty
+        made = [check for check in found.checks if check.outcome != "not_checked"]
+        read = [name for check in made for name in (check.input, *check.also_reads)]
+        read += [name for step in found.trial.required.steps for name in step.inputs]
+        used = duty.inputs_behind(["torque_nm", *read]) | set(SEARCH_INPUTS)
+        assert found.unused.keys() == raw.keys() - used
+        # What is called unused really counts for nothing.
+        rest = {name: value for name, value in raw.items() if name not in found.unused}
+        if rest == consistent(catalogue, rest):
+            trial, fewer = found.trial, read_duty(catalogue, rest)
+            required = requirements(catalogue.reference, trial.model.rules, fewer)
+            again = Trial(
+                catalogue,
+                fewer,
+                required,
+                trial.model,
+                trial.variant,
+                trial.amounts,
+                trial.specials,
+            )
+            assert facts_of(assess(again)) == facts_of(found), (trial.model.name, found.unused)
 
 
 @pytest.mark.parametrize("seed", range(120))
 def test_what_is_proposed_passes_the_code_check_and_the_wizard(catalogue, seed):
-    sizing = sized(catalogue, **any_duty(seed))
+    sizing = sized(catalogue, **consistent(catalogue, any_duty(seed, share=0.1)))
     assert bool(sizing.candidates) != bool(sizing.obstacles)
     assert len(sizing.candidates) + len(sizing.rejected) == len(sizing.duty.models)
     assert all(str(rejection.reason) for rejection in sizing.rejected)
@@ -76,7 +145,7 @@ def test_what_is_proposed_passes_the_code_check_and_the_wizard(catalogue, seed):
 
 @pytest.mark.parametrize("seed", range(12))
 def test_a_crowded_duty_has_a_candidate_or_an_obstacle(catalogue, seed):
-    duty = any_duty(seed, share=0.6)
+    duty = consistent(catalogue, any_duty(seed, share=0.6))
     duty.pop("maker", None)
     sizing = sized(catalogue, models=Random(seed).choice(list(catalogue.models)), **duty)
     assert bool(sizing.candidates) != bool(sizing.obstacles)

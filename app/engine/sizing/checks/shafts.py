@@ -155,13 +155,21 @@ def strength(trial: Trial) -> Iterator[Check]:
 
 def keys(trial: Trial) -> Iterator[Check]:
     """Only a warning, as the methods for keys differ by a factor of nearly three."""
-    for name, shaft, diameter in _diameters(trial):
-        if name not in trial.model.rules.clamped:
-            yield _key(trial, name, shaft, diameter)
+    keyed = [found for found in _diameters(trial) if found[0] not in trial.model.rules.clamped]
+    checks = [
+        _key(trial, _("key of the {shaft}", shaft=DUTY_INPUTS[shaft].label), name, shaft, diameter)
+        for name, shaft, diameter in keyed
+    ]
+    if len(keyed) == 2 and keyed[0][2] == keyed[1][2]:
+        # Two shafts alike get one verdict, that of the shorter key.
+        worse = max(zip(checks, keyed, strict=True), key=lambda pair: pair[0].share or 0)[1]
+        check = _key(trial, _("key of each shaft"), *worse)
+        checks = [check._replace(also_reads=(*check.also_reads, keyed[0][1], keyed[1][1]))]
+    yield from checks
 
 
-def _key(trial: Trial, name: str, shaft: str, diameter: float) -> Check:
-    reference, title = trial.reference, _("key of the {shaft}", shaft=DUTY_INPUTS[shaft].label)
+def _key(trial: Trial, title: Message, name: str, shaft: str, diameter: float) -> Check:
+    reference = trial.reference
     if not (key := _key_flank(trial, diameter)):
         return not_given(
             f"key:{name}", title, shaft, _("No standard key is tabled for this shaft.")

@@ -66,6 +66,12 @@ def resonance(trial: Trial) -> Iterator[Check]:
         yield check.judged(Outcome.ON_REQUEST, remark)
     elif found and excitation:
         yield _against_the_excitation(trial, _worked(check, found), found, excitation)
+    elif found and found.lowest <= (duty.number("speed_rpm") or 0) / 60 <= found.natural:
+        remark = _(
+            "It resonates at {natural}, so whatever shakes it once a turn would excite it.",
+            natural=found.shown,
+        )
+        yield _worked(check, found).judged(Outcome.WARNING, remark)
     elif trial.model.rules.drive == "direct":
         remark = _("It needs both inertias and the excitation.")
         yield check.judged(Outcome.NOT_CHECKED, remark)._replace(also_reads=_INERTIAS)
