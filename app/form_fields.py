@@ -10,13 +10,13 @@ from typing import TypeVar
 from email_validator import EmailNotValidError, validate_email
 
 from app import clock
+from app.engine.codes.quantities import MAX_QUANTITY
 from app.engine.language.messages import Message, _, one_of, quoted
 from app.engine.language.typed_text import UnreadableError, read_number, tidy
 from app.engine.sizing.inputs import InputError
 from app.localisation.reader import LANGUAGES, METRIC, US, Reader, reader_for
 
 MAX_LINES = 500
-MAX_QUANTITY = 100_000
 MAX_SHORT = 100
 MAX_LONG = 5000
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")

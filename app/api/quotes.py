@@ -10,11 +10,12 @@ from pydantic import BaseModel, Field, StrictInt
 from app.api.errors import Question, refusal
 from app.api.sizing import DutyQuestion, raw_duty
 from app.engine import Catalogue
+from app.engine.codes.quantities import MAX_QUANTITY
 from app.engine.language.messages import _
 from app.engine.language.typed_text import plain
 from app.engine.sizing.duty import read_duty
 from app.engine.sizing.inputs import InputError
-from app.form_fields import MAX_LINES, MAX_QUANTITY, Entries
+from app.form_fields import MAX_LINES, Entries
 from app.http.access import public, staff
 from app.http.expiry import expire
 from app.http.quote_files import order_file

@@ -2,7 +2,7 @@
 
 from fastapi import APIRouter
 
-from app.api import calculators, configuring, datasheets, drawings, quotes, sizing
+from app.api import calculators, configuring, datasheets, drawings, quotes, reading, sizing
 from app.api.errors import Problems
 
 PREFIX = "/api/v1"
@@ -14,6 +14,7 @@ router = APIRouter(
     },
 )
 router.include_router(configuring.router)
+router.include_router(reading.router)
 router.include_router(sizing.router)
 router.include_router(calculators.router)
 router.include_router(drawings.router)

@@ -9,7 +9,7 @@ from app.catalogue.loading import Edition, load_edition
 from app.catalogue.seed.files import is_seeded, read_seed
 from app.database import SET_UP_LOCK, Database, take_turn
 from app.engine import Catalogue, CodeCheck, check_code
-from app.engine.codes.check import MAX_CODE
+from app.engine.codes.judging import MAX_CODE
 from app.settings import Settings
 
 

@@ -3,13 +3,14 @@
 import json
 import sys
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
 from app.cli.check_report import check_report
 from app.cli.failing import database_errors, fail
 from app.engine import Catalogue, CodeCheck, Verdict
+from app.engine.language.typed_text import tidy
 
 if TYPE_CHECKING:
     from app.parts_lists.parts_list import Choice, PartsList
@@ -30,6 +31,16 @@ def check(
     sheet: Annotated[str, typer.Option(help="The sheet's name, if the wrong one is found.")] = "",
     code_column: Annotated[str, typer.Option(help="Its letter or heading.")] = "",
     quantity_column: Annotated[str, typer.Option(help="Its letter or heading, or none.")] = "",
+    decimal: Annotated[
+        Literal["point", "comma"] | None,
+        typer.Option(help="The decimal mark, if a quantity such as 2,000 leaves it in doubt."),
+    ] = None,
+    hidden_rows: Annotated[
+        bool, typer.Option("--hidden-rows", help="Also read hidden and struck-through rows.")
+    ] = False,
+    as_written: Annotated[
+        bool, typer.Option("--as-written", help="Do not multiply an indented list's levels.")
+    ] = False,
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON answer a line.")] = False,
 ) -> None:
     """Check order codes. Exits 0 if none is invalid, 1 if any is, 2 on a wrong call."""
@@ -37,8 +48,16 @@ def check(
 
     if bool(codes) == bool(file):
         fail("give either order codes or --file.")
-    if not file and (output or sheet or code_column or quantity_column):
-        fail("--output, --sheet and the columns go with --file.")
+    reading = (
+        sheet,
+        code_column,
+        quantity_column,
+        decimal or "",
+        "read" * hidden_rows,
+        "as_written" * as_written,
+    )
+    if not file and (output or any(reading)):
+        fail("--output, --sheet and the other options on reading a list go with --file.")
     if output and output.suffix.lower() not in (".xlsx", ".csv"):
         fail("--output must end in .xlsx or .csv.")
     if file and output and output.resolve() == file.resolve():
@@ -48,7 +67,7 @@ def check(
 
         with database_errors():
             catalogue = open_catalogue()
-        parts = _read(catalogue, file, Choice(sheet, code_column, quantity_column))
+        parts = _read(catalogue, file, Choice(*reading))
         invalid = _check_list(catalogue, parts, output, as_json)
     else:
         with database_errors():
@@ -58,7 +77,7 @@ def check(
 
 
 def _read(catalogue: Catalogue, file: Path, choice: "Choice") -> "PartsList":
-    from app.parts_lists.parts_list import read_list
+    from app.parts_lists.finding import read_list
     from app.spreadsheets.reading import MAX_BYTES, UnreadableFileError
 
     try:
@@ -73,15 +92,19 @@ def _read(catalogue: Catalogue, file: Path, choice: "Choice") -> "PartsList":
 def _check_list(
     catalogue: Catalogue, parts: "PartsList", output: Path | None, as_json: bool
 ) -> int:
-    from app.parts_lists.checking import check_rows
+    from app.parts_lists.checking import CheckedRow, account_for
     from app.parts_lists.export import Export
 
-    if parts.start or len(parts.headings) > 1 or len(parts.sheet_names) > 1 or parts.doubt:
+    if len(parts.headings) > 1 or len(parts.sheet_names) > 1 or parts.remarks:
         print(parts.reading(), file=sys.stderr)
     export, invalid = Export(parts), 0
-    for row in check_rows(catalogue, parts):
-        more = {"row": row.row, "quantity": row.quantity, "equivalent": row.equivalent}
-        invalid += _show(as_json, row.typed, row.check, **more)
+    for row in account_for(catalogue, parts):
+        if isinstance(row, CheckedRow):
+            more = {"row": row.row, "quantity": row.quantity, "equivalent": row.equivalent}
+            invalid += _show(as_json, row.typed, row.check, **more)
+        elif row.y != parts.header:
+            text = tidy(parts.row_text(row.y)[:80])
+            print(f"Row {row.y + 1} is left out. {row.reason} ({text})", file=sys.stderr)
         if output:
             export.add(row)
     if output:

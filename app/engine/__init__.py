@@ -3,7 +3,8 @@
 The names below are the Python interface, and stay as they are from release to release.
 """
 
-from app.engine.codes.check import CodeCheck, check_code
+from app.engine.codes.check import check_code
+from app.engine.codes.judging import CodeCheck
 from app.engine.language.verdicts import Finding, Level, Verdict
 from app.engine.snapshot.catalogue import Catalogue
 

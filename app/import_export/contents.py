@@ -1,16 +1,15 @@
 """Finding out which kind of record each sheet of a file holds, and in which columns."""
 
-import re
-from dataclasses import dataclass, field
-
 from app.editables import EDITABLES
-from app.engine.language.messages import Message, _, all_of, quoted
+from app.engine.language.messages import _, all_of, quoted
 from app.history.records import Kind
+from app.import_export.appearance import heed_looks, refuse_garbled
 from app.import_export.export import GUIDE, SHEET
+from app.import_export.parts import Contents, Fault, Part, editable_of
+from app.import_export.price_sheets import PriceSheet, find_price_headings
 from app.prices.kinds import PRICES, RULES
 from app.spreadsheets.header import folded
 from app.spreadsheets.reading import (
-    Cell,
     Header,
     Sheet,
     UnreadableFileError,
@@ -26,134 +25,64 @@ _KINDS = {
 }
 _NAMES = {kind: [c.name for c in (*kind.keys, *kind.columns)] for kind in _KINDS.values()}
 _HEADINGS = {SHEET, *(name for names in _NAMES.values() for name in names)}
-#: As people head a price sheet.
-_TYPED = {
-    "model": re.compile(r"type|modell|typ"),
-    "series": re.compile(r"size|item|serie|baugröße|größe"),
-    "quantity": re.compile(r"(from|min|minimum|ab)? ?(quantity|qty|menge)|break|pieces"),
-    "price": re.compile(
-        r"(?:unit|list|net|stück|listen)? ?(?:price|preis)(?: each)?(?: in)? ?"
-        r"(?P<currency>[a-z]{3}|[€£¥$])?"
-    ),
-}
-
-
-@dataclass(frozen=True)
-class Fault:
-    message: Message
-    #: All blank if it is about the file as a whole.
-    sheet: str = ""
-    #: As the spreadsheet counts.
-    row: int = 0
-    column: str = ""
-
-    @property
-    def place(self) -> str:
-        words = self.sheet, self.row and f"row {self.row}", self.column and f"column {self.column}"
-        return ", ".join(word for word in words if word)
-
-
-@dataclass
-class Part:
-    """The rows of one kind on one sheet."""
-
-    kind: Kind
-    sheet: Sheet
-    columns: dict[str, int]
-    #: Indexes in `Sheet.rows`.
-    rows: list[int] = field(default_factory=list)
-    #: As the heading of the prices names it.
-    currency: str = ""
-
-    def cell(self, y: int, name: str) -> Cell:
-        return self.sheet.rows[y][self.columns[name]] if name in self.columns else ""
-
-    def fault(self, y: int, name: str, message: Message) -> Fault:
-        column = f"{column_name(self.columns[name])} ({name})" if name in self.columns else name
-        return Fault(message, self.sheet.name, y + 1, column)
-
-
-@dataclass
-class Contents:
-    name: str
-    parts: list[Part] = field(default_factory=list)
-    faults: list[Fault] = field(default_factory=list)
-    #: What was left aside.
-    notes: list[Message] = field(default_factory=list)
-
-    @property
-    def editable(self) -> str:
-        return _area_of(self.parts[0].kind)
 
 
 def read_contents(content: bytes, name: str) -> Contents:
     """Raises `UnreadableFileError` if nothing in the file can be imported."""
     contents = Contents(name)
-    sheets = [sheet for sheet in read_sheets(content, name) if sheet.rows]
+    sheets = [sheet for sheet in read_sheets(content, name, formats=True) if sheet.rows]
     named = any(folded(sheet.name) in _KINDS for sheet in sheets if not sheet.separator)
     for sheet in sheets:
-        header, kind = find_header(sheet, _HEADINGS), _KINDS.get(folded(sheet.name))
-        if header and SHEET in header.columns:
-            _add_joined(contents, sheet, header)
-            continue
-        if header and not named and not sheet.hidden:
-            kind = _kind_by_headings(header) or kind
-        if header and kind:
-            _add(contents, sheet, header, kind)
-        elif kind:
-            message = _("The headings are missing: {names}.", names=all_of(_NAMES[kind]))
-            contents.faults.append(Fault(message, sheet.name))
-        elif folded(sheet.name) != folded(GUIDE):
-            contents.notes.append(_("The sheet {name} is left aside.", name=quoted(sheet.name)))
+        refuse_garbled(sheet)
+        count = len(contents.parts)
+        _read_sheet(contents, sheet, by_headings=not named and not sheet.hidden)
+        if parts := contents.parts[count:]:
+            exported = parts[0].kind is not PRICES or "list" in parts[0].columns
+            heed_looks(contents, parts, exported=exported)
     if not contents.parts:
         raise UnreadableFileError(
             _(
                 "The file has no headings that can be imported. Start from an export, or head a "
-                "price sheet with model, series, quantity and price."
+                "price sheet with model, series, quantity and price. If its text looks garbled, "
+                "it was opened in the wrong encoding: choose UTF-8."
             )
         )
-    if len({_area_of(part.kind) for part in contents.parts}) > 1:
+    if len({editable_of(part.kind) for part in contents.parts}) > 1:
         raise UnreadableFileError(
             _("The file has both catalogue and price sheets. Import them as two files.")
         )
     return contents
 
 
-def _area_of(kind: Kind) -> str:
-    return next(name for name, editable in EDITABLES.items() if kind.name in editable.kinds)
-
-
-def _typed_headings(header: Header) -> tuple[dict[str, int], str]:
-    """The columns under the names of an export, and the currency that a heading names."""
-    columns, currency = dict(header.columns), ""
-    for name, pattern in _TYPED.items():
-        words = {
-            x: " ".join(re.findall(r"[^\W_]+|[€£¥$]", h.lower())) for x, h in header.others.items()
-        }
-        found = {x: match for x, text in words.items() if (match := pattern.fullmatch(text))}
-        if found and len(found) + (name in columns) > 1:
-            if name in ("price", "quantity"):
-                raise UnreadableFileError(
-                    _("More than one column could be the {name}. Keep one.", name=name)
-                )
-        elif found:
-            columns[name], match = found.popitem()
-            currency = match.groupdict().get("currency") or currency
-    return columns, currency.upper()
+def _read_sheet(contents: Contents, sheet: Sheet, *, by_headings: bool) -> None:
+    """Where no sheet is named after a kind of record, the headings tell the kind."""
+    header, kind = find_header(sheet, _HEADINGS), _KINDS.get(folded(sheet.name))
+    if header and SHEET in header.columns:
+        _add_joined(contents, sheet, header)
+        return
+    if header and by_headings:
+        kind = _kind_by_headings(header) or kind
+    may_price = kind is PRICES or (by_headings and not (header and _kind_by_headings(header)))
+    if may_price and (row := find_price_headings(sheet)) is not None:
+        used = PriceSheet(contents, sheet, row).add()
+        _note_columns(contents, sheet, Header(row, {}, {}), used)
+    elif header and kind:
+        _add(contents, sheet, header, kind)
+    elif kind:
+        message = _("The headings are missing: {names}.", names=all_of(_NAMES[kind]))
+        contents.faults.append(Fault(message, sheet.name))
+    elif folded(sheet.name) != folded(GUIDE):
+        contents.notes.append(_("The sheet {name} is left aside.", name=quoted(sheet.name)))
 
 
 def _kind_by_headings(header: Header) -> Kind | None:
-    if "price" in _typed_headings(header)[0]:
-        return PRICES
     found = header.columns.keys()
     kinds = [k for k, names in _NAMES.items() if {c.name for c in k.keys} < found <= {*names}]
     return kinds[0] if len(kinds) == 1 else None
 
 
 def _add(contents: Contents, sheet: Sheet, header: Header, kind: Kind) -> None:
-    columns, currency = _typed_headings(header) if kind is PRICES else (header.columns, "")
-    used = [*_NAMES[kind], *["currency"] * (kind is PRICES)]
-    part = Part(kind, sheet, {n: x for n, x in columns.items() if n in used}, currency=currency)
+    part = Part(kind, sheet, {n: x for n, x in header.columns.items() if n in _NAMES[kind]})
     part.rows = [y for y in _below(sheet, header) if filled(part.cell(y, n) for n in part.columns)]
     _keep(contents, header, part)
     _note_columns(contents, sheet, header, {*part.columns.values()})

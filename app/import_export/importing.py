@@ -15,11 +15,11 @@ from app.history import saving
 from app.history.changes import EditError, Plan, Problem, plan
 from app.history.records import Change, Kind
 from app.history.tables import Edit
-from app.import_export.contents import Contents, Fault
+from app.import_export.parts import Contents, Fault
 from app.import_export.price_rows import PriceReader
 from app.import_export.rows import Identity, RowReader
-from app.import_export.spelling import MARKS
 from app.prices.editable import EditablePrices
+from app.spreadsheets.numbers import MARKS
 
 
 @dataclass(frozen=True)
@@ -90,7 +90,7 @@ def preview(
     changes = reader.changes()
     if not isinstance(editable, EditablePrices):
         changes = [imported(change, editable.records) for change in changes]
-    notes, faults = [*contents.notes, *_kept(reader)], reader.faults
+    notes, faults = [*contents.notes, *reader.notes, *_kept(reader)], reader.faults
     try:
         planned = plan(editable, changes) if changes else Plan(editable)
     except EditError as error:

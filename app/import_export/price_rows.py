@@ -2,21 +2,30 @@
 
 import re
 from collections.abc import Collection
+from decimal import ROUND_HALF_UP, Decimal
 
 from app.engine import Catalogue
+from app.engine.codes.quantities import PIECES
 from app.engine.language.messages import _, all_of, quoted
-from app.engine.language.typed_text import UnreadableError
+from app.engine.language.typed_text import UnreadableError, tidy
 from app.history.changes import Editable
 from app.history.records import Column, ColumnError, Key, Kind, Record
-from app.import_export.contents import Contents, Fault, Part
+from app.import_export.parts import Contents, Fault, Part
+from app.import_export.price_headings import currencies_in, read_break
 from app.import_export.rows import RowReader
 from app.money import read_money
+from app.parts_lists.columns import digits_of
 from app.prices.kinds import LISTS, MODELS_JOINT, MONEY, PRICES, RULES, models_in
 from app.prices.options import family_options
-from app.spreadsheets.reading import Cell, text_of
+from app.spreadsheets.looks import Format
+from app.spreadsheets.reading import Cell, cell_name, text_of
 
-_SIGN = re.compile(r"^(?:[€£¥$]|[A-Za-z]{3}) ?(?=[\d.,])|(?<=\d)\s?(?:[€£¥$]|[A-Za-z]{3})$")
-_ON_REQUEST = ("on request", "auf anfrage")
+_MARK = r"(?:US\$|[€£¥$]|(?i:euro)|[A-Za-z]{3})"
+_SIGN = re.compile(rf"^{_MARK} ?(?=[\d.,])|(?<=[\d-])\s?{_MARK}$")
+_ON_REQUEST = re.compile(
+    r"(?:price |preis )?(?:on request|auf anfrage)|a\. ?a\.|poa|-|–", re.IGNORECASE
+)
+_PIECES = re.compile(rf"(?:per |pro |je |/ ?)?([\d.,]*) ?(?:{PIECES})?\.?", re.IGNORECASE)
 
 
 class PriceReader(RowReader):
@@ -40,7 +49,11 @@ class PriceReader(RowReader):
             self.parts = []
 
     def digits(self, cell: Cell) -> Cell:
-        return _SIGN.sub("", cell).strip() if isinstance(cell, str) else cell
+        return (
+            re.sub(r"([.,])[-–]+$", r"\g<1>00", _SIGN.sub("", cell).strip())
+            if isinstance(cell, str)
+            else cell
+        )
 
     def cell(self, part: Part, y: int, column: Column, key: Key) -> Cell:
         cell = part.cell(y, column.name)
@@ -51,18 +64,83 @@ class PriceReader(RowReader):
                     _("{text} is not the one that was chosen.", text=quoted(text))
                 )
             return self.chosen
+        if column.name in ("model", "series") and part.kind is PRICES:
+            return self._item(part, y)[column.name == "series"]
         if column.name == "quantity":
-            return text.removesuffix("+") or "1" if isinstance(cell, str) else cell
-        if column.name in MONEY:
-            signs = *_SIGN.findall(text), part.currency, text_of(part.cell(y, "currency"))
-            for sign in filter(None, map(str.strip, signs)):
-                self._refuse_other_currency(sign, key)
-            return (
-                ""
-                if column.name == "price" and text.casefold() in _ON_REQUEST
-                else self.digits(cell)
+            if part.from_quantity or cell == "":
+                return part.from_quantity or "1"
+            found = read_break(cell)
+            return str(found.first or 1) if found and not found.bare else digits_of(cell)
+        return self._money(part, y, column.name, key) if column.name in MONEY else cell
+
+    def _item(self, part: Part, y: int) -> tuple[Cell, Cell]:
+        """The model and the series, which one cell may name together."""
+        model, series = part.cell(y, "model"), part.cell(y, "series")
+        if model != "" and series != "":
+            return model, series
+        cells = (model, series, *(part.sheet.shown(y, x) for x in part.naming))
+        texts = [tidy(text_of(cell)) for cell in cells if cell != ""]
+        for text in texts:
+            if accessory := self.catalogue.accessory(text):
+                return "", accessory.key
+            if head := self.catalogue.head(text):
+                rest = re.sub(r"(?i)^(?:size|gr\.|größe) ?", "", text[head.end :].strip(" /-"))
+                if bool(head.series) != bool(rest) and re.fullmatch(r"[\d.,]*", rest):
+                    return head.model.name, head.series or rest
+        if model == series == "" and texts:
+            message = _(
+                "{text} is neither a model with its series, such as SK1/10, nor an accessory.",
+                text=quoted(texts[0]),
             )
-        return cell
+            raise UnreadableError(message)
+        return model, series
+
+    def _money(self, part: Part, y: int, name: str, key: Key) -> Cell:
+        cell, x = part.cell(y, name), part.columns[name]
+        if cell == "" or (name == "price" and _ON_REQUEST.fullmatch(text_of(cell))):
+            return ""
+        shown = part.sheet.looks.formats.get((y, x), Format())
+        signs = (
+            *_SIGN.findall(text_of(cell)),
+            shown.currency,
+            part.currency,
+            text_of(part.cell(y, "currency")),
+        )
+        for sign in filter(None, map(str.strip, signs)):
+            self._refuse_other_currency(next(iter(currencies_in(sign)), sign), key)
+        cell = self.digits(cell)
+        if isinstance(cell, Decimal) and shown.decimals is not None and cell.adjusted() < 15:
+            rounded = cell.quantize(Decimal(1).scaleb(-min(shown.decimals, 9)), ROUND_HALF_UP)
+            if rounded != cell and (shown.formula or cell != round(cell, 2)):
+                note = _(
+                    "Cell {cell} is taken as it is shown: {value} is {shown}.",
+                    cell=cell_name(y, x),
+                    value=text_of(cell),
+                    shown=text_of(rounded),
+                )
+                self.notes.append(note)
+                cell = rounded
+        if (per := self._per(part, y)) == 1:
+            return cell
+        note = _("Prices for {n} pieces are divided by {n}.", n=per)
+        self.notes += [note] * (note not in self.notes)
+        return Decimal(self.spelling.number(cell)) / per
+
+    def _per(self, part: Part, y: int) -> int:
+        """How many pieces the row's price is for."""
+        counts = {part.per}
+        for text in (tidy(text_of(part.cell(y, name))) for name in ("per", "unit")):
+            match = _PIECES.fullmatch(text)
+            if not (match and re.fullmatch(r"|[1-9]\d{0,5}|[1-9]\d?[.,]000", match[1])):
+                raise UnreadableError(
+                    _("is per {text}, which is no number of pieces.", text=quoted(text))
+                )
+            counts.add(int(re.sub(r"\D", "", match[1]) or 1))
+        if len(counts - {1}) > 1:
+            raise UnreadableError(
+                _("is said to be for {counts} pieces.", counts=all_of(sorted(counts - {1})))
+            )
+        return max(counts)
 
     def _refuse_other_currency(self, sign: str, key: Key) -> None:
         listed = self.editable.records[LISTS.name].get(key[:1]) or self.wanted.get(

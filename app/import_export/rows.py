@@ -10,9 +10,9 @@ from app.engine.language.messages import Message, _
 from app.engine.language.typed_text import UnreadableError
 from app.history.changes import Editable
 from app.history.records import Change, Column, ColumnError, Key, Kind, Record
-from app.import_export.contents import Contents, Fault, Part
+from app.import_export.parts import Contents, Fault, Part
 from app.import_export.spelling import Spelling, read_day
-from app.spreadsheets.reading import Cell, decimal_mark, text_of
+from app.spreadsheets.reading import Cell, cell_name, decimal_mark, error_in, text_of
 
 #: A kind's name and a key.
 Identity: TypeAlias = tuple[str, Key]
@@ -21,6 +21,8 @@ Identity: TypeAlias = tuple[str, Key]
 class RowReader:
     def __init__(self, editable: Editable, contents: Contents, mark: str) -> None:
         self.editable, self.faults = editable, list(contents.faults)
+        #: On cells that were not read as they stand.
+        self.notes: list[Message] = []
         order = list(editable.kinds.values())
         self.parts = sorted(contents.parts, key=lambda part: order.index(part.kind))
         #: Where each record stands in the file.
@@ -28,7 +30,9 @@ class RowReader:
         #: The file's records; None says that there is to be none.
         self.wanted: dict[Identity, Record | None] = {}
         found = mark or decimal_mark(self._numbers())
-        exported = len(self.parts) > 1 and self.parts[0].sheet.separator != ","
+        exported = (
+            len({part.kind for part in self.parts}) > 1 and self.parts[0].sheet.separator != ","
+        )
         self.spelling = Spelling(found, doubts_commas=exported and not mark and found == ".")
         self._names: dict[tuple[str, Key], set[str]] = defaultdict(set)
         for name, records in editable.records.items():
@@ -108,6 +112,11 @@ class RowReader:
     ) -> str | None:
         """None after a fault. A key column has no stored record yet."""
         try:
+            if error := error_in(part.cell(y, column.name)):
+                name = cell_name(y, part.columns[column.name])
+                message = _("Cell {cell} {problem}", cell=name, problem=error)
+                self.faults.append(part.fault(y, column.name, message))
+                return None
             cell = self.cell(part, y, column, key)
             if stored is None:
                 return self.key_text(part.kind, column, cell, key)

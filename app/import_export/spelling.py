@@ -5,27 +5,21 @@ from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date, datetime
-from decimal import Decimal
 from functools import lru_cache
 
 from app import clock
 from app.engine.language.messages import _, one_of, quoted
 from app.engine.language.typed_text import UnreadableError, plain, tidy
-from app.spreadsheets.reading import Cell, Sheet, ranges_from_date, read_numbers, text_of
+from app.spreadsheets.numbers import readings_of
+from app.spreadsheets.reading import Cell, ranges_from_date, text_of
 
-MARKS = {"point": ".", "comma": ","}
 _SPAN = re.compile(r"(max\.? ?|≤ ?)?([-\d.,*= ]|to)+", re.IGNORECASE)
 _EITHER_WAY = re.compile(r"(?<![\d.,])[1-9]\d{0,2}[.,]\d{3}(?!\d)")
 _DAYS = ("Y-m-d", "Y/m/d", "Ymd", "d.m.Y", "d/m/Y", "m/d/Y", "d-m-Y", "m-d-Y")
 _NAMED_DAYS = ("d b Y", "d-b-Y", "d B Y", "b d, Y", "B d, Y")
 
 
-@lru_cache(maxsize=1024, typed=True)
-def _readings(cell: Cell) -> dict[str, Decimal]:
-    """By decimal mark; empty if the cell is no number."""
-    sheet = Sheet("", [[cell]])
-    found = {mark: read_numbers(sheet, 0, mark=mark).values for mark in MARKS.values()}
-    return {mark: values[0] for mark, values in found.items() if values}
+_readings = lru_cache(maxsize=1024, typed=True)(readings_of)
 
 
 @dataclass(frozen=True)
@@ -132,6 +126,8 @@ def _mangled(cell: Cell, stored: str) -> bool:
     """Whether opening and saving can have made the cell of the stored text."""
     if not stored or (text := text_of(cell)) == "":
         return False
+    if text == f"'{stored}":  # the guard that our CSV files put before =, +, - and @
+        return True
     if len(values := {*_readings(cell).values()}) == 1:
         grouped = stored.count(".") > 1 and stored.replace(".", "") == plain(*values)
         return grouped or _readings(stored).get(".") in values

@@ -5,14 +5,14 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from datetime import timedelta
 
-from sqlalchemy import ColumnElement, and_, delete, func, select, true
+from sqlalchemy import ColumnElement, and_, delete, func, select
 from sqlalchemy.orm import Session
 
 from app import clock
 from app.engine import Verdict
 from app.localisation.reader import Reader
 from app.parts_lists.parts_list import Choice
-from app.parts_lists.tables import RUNNING, CodeList, ListFile, ListRow
+from app.parts_lists.tables import LEFT_OUT, RUNNING, CodeList, ListFile, ListRow
 
 KEPT_FOR = timedelta(days=1)
 #: Longer than a writer may have to wait for SQLite.
@@ -20,10 +20,12 @@ SILENCE = timedelta(seconds=45)
 UPLOAD = "upload"
 #: The rows that can go to the basket.
 GOOD = and_(ListRow.verdict != Verdict.INVALID.value, ListRow.quantity.is_not(None))
+_CHECKED = ListRow.verdict != LEFT_OUT
 VIEWS: dict[str, ColumnElement[bool]] = {
-    "all": true(),
+    "all": _CHECKED,
     **{verdict.value: ListRow.verdict == verdict.value for verdict in Verdict},
-    "no_quantity": ListRow.quantity.is_(None),
+    "no_quantity": and_(_CHECKED, ListRow.quantity.is_(None)),
+    LEFT_OUT: ~_CHECKED,
     "good": GOOD,
 }
 

@@ -13,10 +13,12 @@ from app.database import Database
 from app.engine import Catalogue
 from app.history import uploads
 from app.parts_lists import jobs, worker
-from app.parts_lists.parts_list import Choice, PartsList, find_list_in
+from app.parts_lists.columns import count_codes
+from app.parts_lists.finding import find_list_in
+from app.parts_lists.parts_list import Choice, PartsList
 from app.parts_lists.tables import FAILED, CodeList
 from app.settings import Settings
-from app.spreadsheets.reading import read_sheets
+from app.spreadsheets.reading import read_sheets, text_of
 
 #: Over all workers. Each may take 400 MB.
 MAX_RUNNING = 4
@@ -31,6 +33,10 @@ def read_short(catalogue: Catalogue, content: bytes, name: str, choice: Choice) 
     sheets = read_sheets(content, name)
     rows = [row for sheet in sheets for row in sheet.rows]
     if len(rows) > _SHORT_ROWS or sum(map(len, rows)) > _SHORT_CELLS:
+        return None
+    if sum(len(text_of(cell)) for row in rows for cell in row) > _SHORT_BYTES:
+        return None
+    if sum(count_codes(catalogue, cell) for row in rows for cell in row) > 2 * _SHORT_ROWS:
         return None
     return find_list_in(catalogue, sheets, content, choice)
 

@@ -10,6 +10,8 @@ from app.columns import Key, Record, Words
 from app.database import Base
 
 RUNNING, DONE, FAILED = "running", "done", "failed"
+#: In the place of a verdict.
+LEFT_OUT = "left_out"
 
 
 def _list_key() -> Any:
@@ -26,7 +28,7 @@ class CodeList(Record):
     units: Mapped[Words]
     #: The fields of a `Choice`.
     choice: Mapped[dict[str, str]] = mapped_column(JSON)
-    #: What was found in the file, once it is read: see `working.describe`.
+    #: What was found in the file, once it is read: see `layout.describe`.
     layout: Mapped[dict[str, Any]] = mapped_column(JSON, default=dict)
     created_at: Mapped[datetime] = mapped_column(index=True)
     #: The last sign of life from the process that checks it.
@@ -50,7 +52,11 @@ class ListFile(Base):
 class ListRow(Base):
     __tablename__ = "code_list_rows"
     list_id: Mapped[int] = _list_key()
+    #: Counts the results. A row of the file may have several.
     number: Mapped[int] = mapped_column(primary_key=True)
+    row: Mapped[int] = mapped_column(server_default="0")
+    #: Which code of the row this is, from 1.
+    place: Mapped[int] = mapped_column(server_default="1")
     typed: Mapped[Words]
     verdict: Mapped[Words]
     code: Mapped[Words]

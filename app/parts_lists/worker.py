@@ -7,7 +7,6 @@ import threading
 import time
 from contextlib import suppress
 from itertools import islice
-from typing import Any
 
 from sqlalchemy import insert, update
 from sqlalchemy.exc import OperationalError
@@ -16,17 +15,19 @@ from sqlalchemy.orm import Session
 from app import clock
 from app.catalogue.service import load_catalogue
 from app.database import Database
-from app.engine import Catalogue
+from app.engine import Catalogue, Level
 from app.engine.language.messages import Voice
 from app.engine.language.typed_text import tidy
 from app.localisation.reader import reader_for
 from app.parts_lists import jobs
-from app.parts_lists.checking import CheckedRow, check_rows
+from app.parts_lists.checking import CheckedRow, account_for
 from app.parts_lists.export import KINDS, Export
-from app.parts_lists.parts_list import NO_COLUMN, Choice, PartsList, read_list
-from app.parts_lists.tables import DONE, FAILED, RUNNING, CodeList, ListFile, ListRow
+from app.parts_lists.finding import read_list
+from app.parts_lists.layout import describe
+from app.parts_lists.parts_list import Choice, LeftOut, PartsList
+from app.parts_lists.tables import DONE, FAILED, LEFT_OUT, RUNNING, CodeList, ListFile, ListRow
 from app.settings import Settings
-from app.spreadsheets.reading import UnreadableFileError, column_name, text_of
+from app.spreadsheets.reading import UnreadableFileError
 
 _BATCH = 500
 _BEAT_SECONDS = 5
@@ -41,43 +42,39 @@ def note(session: Session, job: CodeList, **values: object) -> bool:
 def work(database: Database, catalogue: Catalogue, job: CodeList, parts: PartsList) -> None:
     """Commits batch by batch, so that progress shows and no other writer waits long."""
     voice = reader_for(job.language, job.units)
-    layout, total = describe(parts, voice), sum(1 for _y in parts.coded_rows())
-    export, rows, done = Export(parts, voice), check_rows(catalogue, parts), 0
+    export, rows = Export(parts, voice), account_for(catalogue, parts)
     with database.writing() as session:
-        note(session, job, layout=layout, total=total)
+        note(session, job, total=(total := parts.filled_rows()))
+    first_code, stored, codes_left_out = None, 0, 0
     while batch := list(islice(rows, _BATCH)):
+        values = []
         for row in batch:
             export.add(row)
-        stored, done = [_stored(job, row, voice) for row in batch], done + len(batch)
+            if isinstance(row, CheckedRow):
+                first_code = row.row - 1 if first_code is None else first_code
+                values.append(_stored(row, voice))
+            elif row.y != parts.header:
+                codes_left_out += row.has_code
+                values.append(_stored_as_left_out(parts, row, voice))
+        keyed = [v | {"list_id": job.id, "number": n} for n, v in enumerate(values, stored + 1)]
+        stored += len(keyed)
         with database.writing() as session:
-            if not note(session, job, done=done):
+            if not note(session, job, done=min(stored, total)):
                 return
-            session.connection().execute(insert(ListRow), stored)
+            if keyed:
+                session.connection().execute(insert(ListRow), keyed)
+    layout = describe(parts, voice, first_code or 0) | {"codes_left_out": codes_left_out}
     files = [ListFile(list_id=job.id, kind=kind, content=export.write(kind)) for kind in KINDS]
     with database.writing() as session:
-        if note(session, job, state=DONE):
+        if note(session, job, state=DONE, layout=layout):
             session.add_all(files)
 
 
-def describe(parts: PartsList, voice: Voice) -> dict[str, Any]:
-    """For the form that corrects the reading. A column is known by its heading or first cell."""
-    first = parts.sheet.rows[next(parts.coded_rows())]
-    shown = (heading or text_of(cell) for heading, cell in zip(parts.headings, first, strict=True))
-    return {
-        "reading": voice.sentence(parts.reading()),
-        "sheets": parts.sheet_names,
-        "columns": [(column_name(x), tidy(text[:40])) for x, text in enumerate(shown)],
-        "sheet": parts.sheet.name,
-        "code": column_name(parts.code),
-        "quantity": NO_COLUMN if parts.quantity is None else column_name(parts.quantity),
-    }
-
-
-def _stored(job: CodeList, row: CheckedRow, voice: Voice) -> dict[str, object]:
+def _stored(row: CheckedRow, voice: Voice) -> dict[str, object]:
     check = row.check
     return {
-        "list_id": job.id,
-        "number": row.row,
+        "row": row.row,
+        "place": row.place,
         "typed": tidy(row.typed[:200]),
         "verdict": check.verdict.value,
         "code": check.code or "",
@@ -87,6 +84,18 @@ def _stored(job: CodeList, row: CheckedRow, voice: Voice) -> dict[str, object]:
         ],
         "suggestion": next(iter(check.suggestions), ""),
         "equivalent": row.equivalent or "",
+    }
+
+
+def _stored_as_left_out(parts: PartsList, row: LeftOut, voice: Voice) -> dict[str, object]:
+    level = Level.WARNING if row.has_code else Level.NOTE
+    return dict.fromkeys(("code", "suggestion", "equivalent"), "") | {
+        "row": row.y + 1,
+        "place": 1,
+        "typed": tidy(parts.row_text(row.y)[:200]),
+        "verdict": LEFT_OUT,
+        "quantity": None,
+        "findings": [{"level": level, "message": voice.sentence(row.reason)}],
     }
 
 

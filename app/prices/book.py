@@ -9,7 +9,7 @@ from typing import Self
 from sqlalchemy import ColumnElement, or_, select
 from sqlalchemy.orm import Session
 
-from app.engine.codes.check import CodeCheck
+from app.engine.codes.judging import CodeCheck
 from app.engine.configuring.configuration import Configuration
 from app.engine.language.verdicts import Verdict
 from app.money import MAX_PRICE, major, rounded

@@ -7,8 +7,8 @@ from babel.numbers import get_currency_precision
 from sqlalchemy import Table
 
 from app.database import Base
+from app.engine.codes.quantities import MAX_QUANTITY
 from app.engine.language.messages import Message, _, quoted, sentences
-from app.form_fields import MAX_QUANTITY
 from app.history.records import Column, ColumnError, Key, Kind, Record, Records, Row
 from app.money import MAX_PRICE, major
 from app.prices import validation

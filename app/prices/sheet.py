@@ -11,8 +11,8 @@ from sqlalchemy import delete, select
 from sqlalchemy.orm import Session
 
 from app.engine import Catalogue
+from app.engine.codes.quantities import MAX_QUANTITY
 from app.engine.language.messages import Message, _, sentences
-from app.form_fields import MAX_QUANTITY
 from app.prices.overlaps import item_name, overlap, taken_slots
 from app.prices.saving_forms import (
     RefusedError,

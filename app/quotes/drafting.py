@@ -8,15 +8,15 @@ from sqlalchemy.orm import Session
 
 from app.accounts.tables import User
 from app.documents.quote import Customer
-from app.engine import Catalogue
+from app.engine import Catalogue, Level
 from app.engine.language.messages import _, sentences
 from app.engine.language.typed_text import plain
 from app.engine.sizing.inputs import InputError
-from app.form_fields import MAX_LINES, Entries
+from app.form_fields import Entries
 from app.localisation.reader import Reader, reader_for
 from app.money import CURRENCIES, major, read_money
 from app.quotes.customers import read_customer
-from app.quotes.items import Wish, admit, item_of
+from app.quotes.items import Wish, admit, item_of, read_wishes
 from app.quotes.records import EDITABLE, RefusedError, record, voice_of_quote
 from app.quotes.requests import new_line
 from app.quotes.tables import Change, Quote, QuoteLine, State
@@ -54,8 +54,11 @@ def save_draft(
     user: User,
     texts: Mapping[str, str],
     added: Sequence[Wish] = (),
-) -> None:
-    """Raises `InputError`, after which the transaction must be rolled back."""
+) -> list[str]:
+    """Returns the words that were left out of added lines.
+
+    Raises `InputError`, after which the transaction must be rolled back.
+    """
     if quote.state not in EDITABLE:
         raise RefusedError(_("This quote is no draft any more, so it cannot be changed."))
     entries = Entries(texts)
@@ -70,7 +73,8 @@ def save_draft(
         elif f"quantity-{line.id}" in texts:
             columns = _read_line(entries, catalogue, line, quote.currency)
             changes += _apply(line, columns, place, quote.currency)
-    for wish in _read_new(entries, catalogue, len(quote.lines), added):
+    wishes, left_out = _read_new(entries, catalogue, len(quote.lines), added)
+    for wish in wishes:
         quote.lines.append(new_line(wish, len(quote.lines)))
         changes.append(
             {"what": "added", "line": len(quote.lines), "new": wish.code, "quantity": wish.quantity}
@@ -81,6 +85,7 @@ def save_draft(
     if changes:
         quote.state = State.DRAFT
         record(session, quote, user, "edited", changes=changes)
+    return left_out
 
 
 def _read_terms(entries: Entries, quote: Quote) -> dict[str, Any]:
@@ -121,8 +126,16 @@ def _read_line(
     if code != line.code:
         item = item_of(catalogue, code)
         code = item.key
-        if item.refusal:
-            entries.problems[f"code-{line.id}"] = item.refusal
+        # Here, words or a quantity beside the code would be lost.
+        beside = [
+            f.message
+            for f in item.check.findings
+            if f.field == "quantity" or (f.field == "code" and f.level is Level.WARNING)
+        ]
+        if problem := item.refusal or (
+            beside and sentences(*beside, _("Give only the code here."))
+        ):
+            entries.problems[f"code-{line.id}"] = problem
     return {
         "code": code,
         "quantity": entries.quantity(f"quantity-{line.id}"),
@@ -137,11 +150,12 @@ def _read_line(
 
 def _read_new(
     entries: Entries, catalogue: Catalogue, present: int, added: Sequence[Wish]
-) -> list[Wish]:
-    typed = [Wish(code) for code in entries.texts.get("add", "").splitlines() if code.strip()]
-    wishes = [*typed, *added][: MAX_LINES + 1]
+) -> tuple[list[Wish], list[str]]:
+    wishes: list[Wish] = []
     try:
-        return admit(catalogue, {str(place): wish for place, wish in enumerate(wishes)}, present)
+        typed, left_out = read_wishes(catalogue, entries.texts.get("add", ""), "add")
+        wishes = [*typed, *added]
+        return admit(catalogue, {str(n): wish for n, wish in enumerate(wishes)}, present), left_out
     except InputError as error:
         name, problem = next(iter(error.problems.items()))
         entries.problems["add"] = (
@@ -149,7 +163,7 @@ def _read_new(
             if name.isdigit()
             else problem
         )
-        return []
+        return [], []
 
 
 def _apply(

@@ -13,7 +13,12 @@ from app.engine.sizing.assessment import assess_configuration
 from app.engine.sizing.duty import read_duty
 from app.engine.sizing.inputs import InputError
 from app.form_fields import MAX_LINES
+from app.parts_lists.entries import entries_of
+from app.parts_lists.parts_list import LeftOut
+from app.parts_lists.typed import read_typed
 from app.quotes.tables import Wanted
+
+_MOST_TYPED = 100_000
 
 
 @dataclass(frozen=True)
@@ -140,3 +145,34 @@ def admit(catalogue: Catalogue, wishes: Mapping[str, Wish], present: int = 0) ->
     if problems := {name: refusal for name, item in items.items() if (refusal := item.refusal)}:
         raise InputError(problems)
     return [replace(wish, code=items[name].key) for name, wish in wishes.items()]
+
+
+def read_wishes(catalogue: Catalogue, text: str, name: str) -> tuple[list[Wish], list[str]]:
+    """The codes in a typed or pasted text, and what was left out of it.
+
+    Raises `InputError` under `name` for the first code that is invalid or has no clear quantity.
+    """
+    if len(text) > _MOST_TYPED or text.count("\n") > 2 * MAX_LINES:
+        raise InputError({name: _("A quote has at most {most} lines.", most=MAX_LINES)})
+    parts = read_typed(catalogue, text)
+    wishes: list[Wish] = []
+    left_out = []
+    for entry in entries_of(catalogue, parts):
+        if len(wishes) > MAX_LINES:
+            break  # `admit` refuses them
+        if isinstance(entry, LeftOut):
+            if (line := parts.row_text(entry.y)) in catalogue.accessories:
+                wishes.append(Wish(line))
+            else:
+                left_out.append(line)
+            continue
+        mention = entry.mention
+        item = Item(mention.check(catalogue)) if mention else item_of(catalogue, entry.typed)
+        if isinstance(problem := item.refusal or entry.quantity, Message):
+            if not item.refusal:
+                problem = sentences(problem, _("Write the quantity as “2x” before the code."))
+            about = _("{code}: {problem}", code=entry.typed[:60], problem=sentences(problem))
+            raise InputError({name: problem if entry.typed == text.strip() else about})
+        wishes.append(Wish(item.key, problem))
+        left_out += [words for words in (mention.before, mention.after) if words] if mention else []
+    return wishes, left_out

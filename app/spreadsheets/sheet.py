@@ -1,12 +1,14 @@
 """What every kind of file is read into, and how large it may be."""
 
+import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from typing import TypeAlias
 
 from app.engine.language.messages import Message, _
+from app.spreadsheets.looks import UNSAVED, Looks
 
 #: An empty cell is "". Every cell of a text file is a `str`.
 Cell: TypeAlias = str | Decimal | date | bool
@@ -19,6 +21,8 @@ MAX_HEAD_ROWS = 30
 MAX_CELLS = 2_000_000
 #: With the empty rows between.
 _MAX_POSITION = 3 * MAX_ROWS
+
+_ERROR = re.compile(r"#(?:N/A|NV|[A-ZÄÖÜ_]{3,12}(?:/0)?[!?]|#{2,})|(?:Err|Fehler):\d{3}")
 
 TOO_MANY_BYTES = _("The file is larger than {n} MB.", n=MAX_BYTES // 1_000_000)
 TOO_MANY_ROWS = _("The file has more than {most} rows. Split it.", most=MAX_ROWS)
@@ -44,6 +48,23 @@ class Sheet:
     #: Of a text file with several columns.
     separator: str = ""
     hidden: bool = False
+    looks: Looks = field(default_factory=Looks)
+
+    def shown(self, row: int, column: int) -> Cell:
+        """A merged cell shows its value in each of its rows."""
+        return self.rows[self.looks.merged.get((row, column), row)][column]
+
+
+def error_in(cell: Cell) -> Message | None:
+    """What is wrong with a cell that could not be calculated. It completes “Cell B2 …”."""
+    if cell == UNSAVED:
+        return _(
+            "has a formula that was saved without its value. Open the file in a spreadsheet "
+            "program and save it again."
+        )
+    if isinstance(cell, str) and _ERROR.fullmatch(cell):
+        return _("holds the error {text}.", text=cell)
+    return None
 
 
 def filled(row: Iterable[Cell]) -> bool:

@@ -7,7 +7,7 @@ from app.web.accounts import routes as accounts
 from app.web.admin import import_export, seller
 from app.web.admin import routes as admin
 from app.web.admin.prices import routes as prices
-from app.web.codes import check, parts_lists
+from app.web.codes import check, enquiries, parts_lists
 from app.web.quotes import basket, customer, desk, inbox, outbox, request
 from app.web.rendering import assets
 from app.web.rendering.english import IN_ENGLISH
@@ -16,7 +16,7 @@ from app.web.sizing import routes as sizing
 from app.web.wizard import routes as wizard
 
 router = APIRouter(include_in_schema=False)
-for module in (wizard, sizing, check, calculators, assets, catalogue, home):
+for module in (wizard, sizing, check, enquiries, calculators, assets, catalogue, home):
     router.include_router(module.router)
 for module in (basket, request, customer, inbox, desk):
     router.include_router(module.router)

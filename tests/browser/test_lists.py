@@ -12,7 +12,7 @@ def test_a_paste_of_several_lines_ends_in_the_basket(page, assert_accessible):
     page.evaluate("text => navigator.clipboard.writeText(text)", f"{VALID}\t4\n{INVALID}\t1\n")
     page.locator("#code").press("ControlOrMeta+v")
     expect(page.get_by_role("link", name="SK1/10/F/14/4/2-5")).to_be_visible()
-    page.get_by_text("Change the columns").click()
+    expect(page.get_by_role("button", name="Quantities in column B", pressed=True)).to_be_visible()
     assert_accessible()
     page.get_by_role("button", name="Add 1 good row to the basket").click()
     expect(page.locator("[name^=quantity-]")).to_have_value("4")
@@ -26,3 +26,13 @@ def test_a_long_upload_shows_progress_and_then_its_result(page):
     page.get_by_role("button", name="Check the list").click()
     expect(page.get_by_role("progressbar")).to_be_visible()
     expect(page.get_by_text("Page 1 of 3")).to_be_visible(timeout=60_000)
+
+
+def test_the_home_pages_box_leads_to_sizing(page, assert_accessible):
+    page.goto("/")
+    page.get_by_label("Paste a code").fill(f"2x {VALID} for 18,5 kW, 1450 U/min, painted red")
+    page.get_by_role("button", name="Read it").click()
+    expect(page.locator("mark")).to_have_text(["2x", VALID, "18,5 kW", "1450 U/min"])
+    assert_accessible()
+    page.get_by_role("link", name="Size a product").click()
+    expect(page.locator("#power_kw")).to_have_value("18.5")

@@ -3,6 +3,7 @@
 from datetime import date
 
 import pytest
+from app.web.sizing.machines import in_english
 from starlette.testclient import TestClient
 
 from app.cli import extract
@@ -10,7 +11,6 @@ from app.cli.extract import COMMAND, PLACEHOLDER
 from app.engine import check_code
 from app.engine.sizing.calculators import CALCULATORS
 from app.localisation.reader import LANGUAGES, reader_for, translations
-from app.web.sizing.machines import in_english
 from tests.accounts.logins import post
 from tests.quotes.desk import SK1, ST1, SWITCH, Desk, staff_client
 from tests.web.pages import read

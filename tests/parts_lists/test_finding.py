@@ -3,7 +3,8 @@
 import pytest
 
 from app.parts_lists.checking import check_rows
-from app.parts_lists.parts_list import Choice, read_list
+from app.parts_lists.finding import read_list
+from app.parts_lists.parts_list import Choice
 from app.spreadsheets.reading import UnreadableFileError
 from tests.spreadsheets.workbooks import xlsx
 

@@ -54,7 +54,7 @@ def test_the_download_keeps_the_users_columns(visitor, kind, three):
     assert rows[0][:5] == ["Pos", "Code", "Qty", "Verdict", "Canonical code"]
     assert rows[1][:5] == ["025", VALID.lower(), three, "valid", VALID]
     assert (rows[2][0], rows[2][3], rows[2][6]) == ("+A1", "invalid", "SK1/10/F/14/4/2-5")
-    assert rows[3] == ["Sum", *[""] * 7]
+    assert (rows[1][8], rows[3][:4]) == (three, ["Sum", "", "", "left out"])
 
 
 def test_good_rows_go_to_the_basket_with_the_corrected_column(visitor):
@@ -62,6 +62,14 @@ def test_good_rows_go_to_the_basket_with_the_corrected_column(visitor):
     assert "no quantity column" in page.text
     page = post(visitor, page.url.path, {"code": "A", "quantity": "B"})
     assert quantities(post(visitor, f"{page.url.path}/basket")) == ["1", "3"]
+
+
+def test_a_doubtful_quantity_stays_out_of_the_basket_until_it_is_picked(visitor):
+    page = paste(visitor, f"Code;Qty\n{VALID};2,000\n{VALID};4")
+    assert "Add 1 good row" in page.text
+    assert "no whole number" in post(visitor, page.url.path, {"pick-2.1": "some"}).text
+    page = post(visitor, page.url.path, {"pick-2.1": "2"})
+    assert quantities(post(visitor, f"{page.url.path}/basket")) == ["2", "4"]
 
 
 def test_a_long_list_is_checked_by_another_process_and_paged(seeded_settings):
@@ -126,7 +134,7 @@ def test_refusals(visitor, monkeypatch):
 @pytest.mark.parametrize("gap", ["\r\n", " "])
 def test_several_codes_in_the_single_box_are_offered_as_a_list(visitor, gap):
     page = visitor.get("/check", params={"code": gap.join([VALID, INVALID, "618.6740.425"])})
-    assert f'name="codes" value="{VALID}\n{INVALID}\n618.6740.425"' in page.text
+    assert "Check these 3 codes as a list" in page.text
 
 
 def test_the_result_is_in_the_senders_units(visitor):

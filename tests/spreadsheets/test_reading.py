@@ -6,12 +6,12 @@ from pathlib import Path
 
 import pytest
 
+from app.spreadsheets.numbers import decimal_mark, readings_of
 from app.spreadsheets.reading import (
     Sheet,
     UnreadableFileError,
     find_header,
     ranges_from_date,
-    read_numbers,
     read_sheets,
 )
 from app.spreadsheets.writing import Table, write_csv, write_xlsx
@@ -46,7 +46,7 @@ def test_a_csv_from_excel_with_a_title_and_an_empty_last_column():
     assert (sheet.name, header.row) == ("prices", 3)
     assert header.columns == {"series": 0, "unit price": 1}
     assert sheet.rows[4:] == [["025", "12,50"]]
-    assert read_numbers(sheet, 1, 4).values == {4: Decimal("12.50")}
+    assert readings_of(sheet.rows[4][1]) == {",": Decimal("12.50")}
     assert find_header(sheet, ["bore"]) is None
 
 
@@ -107,26 +107,23 @@ def test_a_refusal_names_the_cause(make, cause):
 
 
 @pytest.mark.parametrize(
-    ("rows", "value"),
+    ("cells", "value"),
     [
-        ([["1,250", ""], ["12,50", "0.5"]], "1.25"),
-        ([["1,250", ""], ["12.50", ""]], "1250"),
-        ([["1.250", ""], ["7", "0,5"]], "1250"),
-        ([["1.234,5", ""]], "1234.5"),
-        ([["1\xa0234,5", ""]], "1234.5"),
-        ([["0,250", ""]], "0.25"),
+        (["1,250", "12,50"], "1.25"),
+        (["1,250", "12.50"], "1250"),
+        (["1.250", "7", "0,5"], "1250"),
+        (["1.234,5"], "1234.5"),
+        (["1\xa0234,5"], "1234.5"),
+        (["0,250"], "0.25"),
     ],
 )
-def test_a_number_is_settled_by_its_column_and_then_its_sheet(rows, value):
-    assert read_numbers(Sheet("", rows), 0).values[0] == Decimal(value)
+def test_a_number_is_settled_by_the_others(cells, value):
+    assert readings_of(cells[0])[decimal_mark(cells)] == Decimal(value)
 
 
-def test_what_is_not_settled_is_asked():
-    sheet = Sheet("", [["1,250"], ["nan"], ["1e999"], [date(2026, 5, 1)], [True], [""]])
-    problems = read_numbers(sheet, 0).problems
-    assert list(problems) == [0, 1, 2, 3, 4]
-    assert str(problems[0]).startswith("Cell A1: is “1,250” 1.25 or 1250?")
-    assert read_numbers(sheet, 0, mark=".").values == {0: 1250}
+def test_what_is_not_settled_has_two_readings_or_none():
+    assert readings_of("1,250") == {".": 1250, ",": Decimal("1.25")}
+    assert not any(map(readings_of, ["nan", "1e999", date(2026, 5, 1), True, ""]))
 
 
 @pytest.mark.parametrize(

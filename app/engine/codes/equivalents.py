@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 
-from app.engine.codes.check import CodeCheck
+from app.engine.codes.judging import CodeCheck
 from app.engine.configuring.configuration import Configuration
 from app.engine.configuring.judge import judge
 from app.engine.configuring.naming import label, named, shown

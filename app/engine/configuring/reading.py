@@ -16,7 +16,7 @@ from app.engine.snapshot.model import Model
 
 MAX_SPECIAL = 100
 NO_SPECIAL = "xx"
-_ENDS = re.compile(r"(.+?) ?(?:-+|/|~|\.\.+|to|bis) ?([.,]?\d.*)", re.ASCII | re.IGNORECASE)
+_ENDS = re.compile(r"(.+?) ?(?:-+|/|_|~|\.\.+|to|bis) ?([.,]?\d.*)", re.ASCII | re.IGNORECASE)
 _SPACED_ENDS = re.compile(r"(.+?) ([.,]?\d.*)", re.ASCII)
 _NEGATED = re.compile(r"\b(?:no[nt]?|without|ohne|keine?|nicht)\b.*", re.IGNORECASE)
 _SPECIAL_GAPS = re.compile(r"[+/;]|, ")

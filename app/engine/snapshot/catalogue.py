@@ -64,6 +64,7 @@ class Catalogue:
             if isinstance(accessory, Accessory) and accessory.number
             for key in _number_keys(accessory.number)
         }
+        self._shapes = {_shape(a.number) for a in self._numbered.values() if a.number}
 
     def model(self, name: str) -> Model | None:
         """The model of this name, in any case and spacing."""
@@ -76,6 +77,10 @@ class Catalogue:
         if not _NUMBER_TEXT.fullmatch(text := tidy(text).upper()):
             return None
         return next(filter(None, map(self._numbered.get, _number_keys(text))), None)
+
+    def resembles_accessory(self, text: str) -> bool:
+        """Whether only the last digits differ from a number that is more than a plain figure."""
+        return len(text) > 5 and not text.isdigit() and _shape(text) in self._shapes
 
     def head(self, text: str) -> Head | None:
         """The longest model name that the text starts with."""
@@ -118,6 +123,10 @@ def may_name(text: str, pattern: str) -> bool:
 
 def _letters(text: str) -> str:
     return "".join(filter(str.isalnum, text.upper()))
+
+
+def _shape(number: str) -> str:
+    return number[:3].upper() + re.sub(r"\d", "0", number[3:])
 
 
 def _same_run(before: str, after: str) -> bool:

@@ -19,9 +19,10 @@ from app.http.access import CurrentUser
 from app.http.downloads import download
 from app.http.state import Db, Fields, Live, Uploaded
 from app.import_export import importing
-from app.import_export.contents import Contents, Fault, read_contents
+from app.import_export.contents import read_contents
 from app.import_export.export import TYPES, NotFoundError, export
 from app.import_export.importing import Choice, NotAppliedError
+from app.import_export.parts import Contents, Fault
 from app.localisation.reader import reader_for
 from app.prices.tables import PriceList
 from app.spreadsheets.reading import UnreadableFileError

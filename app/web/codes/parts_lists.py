@@ -1,5 +1,8 @@
 """A pasted or uploaded list of codes: its progress, result, downloads and way to the basket."""
 
+import re
+from collections.abc import Mapping
+from dataclasses import replace
 from math import ceil
 from typing import Annotated
 
@@ -7,6 +10,7 @@ from fastapi import APIRouter, HTTPException, Query, Response
 from sqlalchemy.orm import Session
 
 from app.engine import Catalogue
+from app.engine.codes.quantities import read_count
 from app.engine.language.messages import Message, _, sentences
 from app.engine.sizing.inputs import InputError
 from app.form_fields import MAX_LINES
@@ -31,6 +35,7 @@ from app.web.rendering.page import Page
 router = APIRouter(prefix="/check/lists")
 PAGE_SIZE = 100
 _LISTS_AN_HOUR, _LONG_LISTS_AN_HOUR = 120, 20
+_READING = ("code", "quantity", "decimal", "hidden", "levels")
 _TYPES = {"xlsx": XLSX_TYPE, "csv": CSV_TYPE}
 
 
@@ -80,13 +85,28 @@ def change_list(
     with db.reading() as session:
         job = _find(session, token)
         content = jobs.file_of(session, job, jobs.UPLOAD)
-    choice = Choice(**{name: fields.get(name, old)[:200] for name, old in job.choice.items()})
-    if "sheet" in fields and choice.sheet != job.layout.get("sheet"):
-        choice = Choice(choice.sheet)
     try:
-        return _begin(page, db, catalogue, content, job.name, choice)
+        return _begin(page, db, catalogue, content, job.name, _changed(job, fields))
     except _RefusedError as error:
-        return _show(page, db, token, refusal=error)
+        return _show(page, db, token, refusal=error, typed=fields)
+
+
+def _changed(job: CodeList, fields: Mapping[str, str]) -> Choice:
+    old = Choice(**job.choice)
+    if fields.get("sheet", job.layout.get("sheet")) != job.layout.get("sheet"):
+        return Choice(fields["sheet"][:200])
+    new = replace(old, **{name: fields[name][:200] for name in _READING if name in fields})
+    if "quantity" not in fields and new.quantity == new.code:
+        new = replace(new, quantity="")
+    if new != old:
+        return replace(new, picks="")
+    picks = old.picks.split()
+    for name, text in fields.items():
+        if (row := re.fullmatch(r"pick-(\d{1,7})\.(\d{1,7})", name)) and text.strip():
+            if not isinstance(count := read_count(text.strip()), int):
+                raise _RefusedError(_("Row {row}: {problem}", row=row[1], problem=count))
+            picks.append(f"{row[1]}.{row[2]}={count}")
+    return replace(new, picks=" ".join(picks))
 
 
 @router.get("/{token}/result.{kind}")
@@ -170,6 +190,7 @@ def _show(
     show: str = "all",
     at: int = 1,
     refusal: _RefusedError | None = None,
+    typed: Mapping[str, str] | None = None,
 ) -> Response:
     with db.reading() as session:
         job = _find(session, token)
@@ -183,6 +204,7 @@ def _show(
             at = min(max(at, 1), pages)
             rows = jobs.rows_of(session, job, show, at, PAGE_SIZE)
             context |= {"counts": counts, "rows": rows, "show": show, "at": at, "pages": pages}
+            context["typed"] = typed or {}
     status, message = (refusal.status, refusal.message) if refusal else (200, None)
     template = f"check/list_{state}.html"
     return private(page.render(template, status, refusal=message, most=MAX_LINES, **context))

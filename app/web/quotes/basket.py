@@ -18,10 +18,10 @@ from app.http.cookies import read_cookie, set_cookie
 from app.http.rate_limits import rate_limit
 from app.http.state import CurrentCatalogue, Db, Fields
 from app.quotes import basket as baskets
-from app.quotes.items import Item, Wish, items_of
+from app.quotes.items import Item, Wish, items_of, read_wishes
 from app.quotes.tables import Basket, BasketLine, Wanted
 from app.web.catalogue import find_model
-from app.web.quotes.responses import private, see_other
+from app.web.quotes.responses import left_out_of, naming_left_out, private, see_other
 from app.web.rendering.page import Page
 from app.web.wizard.state import WizardState
 
@@ -67,11 +67,13 @@ def change_basket(page: Page, db: Db, fields: Fields) -> Response:
         entries.check()
         if line and action == "duplicate":
             baskets.add(basket, catalogue, {f"line-{line.id}": Wish.of(line)}, after=line)
-        if code := fields.get("code", "").strip():
-            baskets.add(basket, catalogue, {"code": Wish(code)})
+        wishes, left_out = read_wishes(catalogue, fields.get("code", ""), "code")
+        baskets.add(basket, catalogue, {str(place): wish for place, wish in enumerate(wishes)})
         if line and action == "edit":
             return wizard_address(line, items_of(catalogue, [line])[0]) or "/basket"
-        return "/request" if action == "request" else "/basket"
+        if left_out or action != "request":
+            return naming_left_out("/basket", left_out)
+        return "/request"
 
     return with_basket(page, db, change, fields)
 
@@ -142,5 +144,6 @@ def _show(
         lines=list(zip(lines, items_of(catalogue, lines), strict=True)),
         values=values | dict(typed),
         problems=problems,
+        left_out=left_out_of(page.request),
     )
     return private(response)

@@ -23,7 +23,7 @@ from app.quotes.letters import private_link
 from app.quotes.tables import Quote, State
 from app.seller.details import load_defaults, load_seller
 from app.web.quotes.basket import basket_lines, basket_token, wizard_address
-from app.web.quotes.responses import see_other
+from app.web.quotes.responses import left_out_of, naming_left_out, see_other
 from app.web.rendering.page import Page
 
 router = APIRouter()
@@ -48,26 +48,30 @@ def act_on_quote(number: str, page: Page, db: Db, user: CurrentUser, fields: Fie
             quote = found(records.by_number(session, number, lock=True))
             if fields.get("version") != str(quote.version):
                 raise _StaleError
-            _act(session, page, quote, user, fields)
+            left_out = _act(session, page, quote, user, fields)
     except _StaleError:
         return _show(number, page, db, 409, fields, {})
     except InputError as error:
         return _show(number, page, db, 422, fields, error.problems)
     except records.RefusedError as error:
         return _show(number, page, db, 409, fields, {"action": error.message})
-    return see_other(
-        f"/quotes/{quote.number}" + ("/draft.pdf" if fields.get("action") == "preview" else "")
-    )
+    if fields.get("action") == "preview" and not left_out:
+        return see_other(f"/quotes/{quote.number}/draft.pdf")
+    return see_other(naming_left_out(f"/quotes/{quote.number}", left_out))
 
 
-def _act(session: Session, page: Page, quote: Quote, user: User, fields: Mapping[str, str]) -> None:
+def _act(
+    session: Session, page: Page, quote: Quote, user: User, fields: Mapping[str, str]
+) -> list[str]:
+    """Returns the words that were left out of added lines."""
+    left_out: list[str] = []
     state = page.request.app.state
     action, catalogue = fields.get("action", ""), state.catalogue.latest(session)
     if "currency" in fields:
         token = basket_token(page.request) if action == "take_basket" else ""
         basket = find_basket(session, token, lock=True)
         taken = [Wish.of(line) for line in (basket.lines if basket else [])]
-        drafting.save_draft(session, catalogue, quote, user, fields, taken)
+        left_out = drafting.save_draft(session, catalogue, quote, user, fields, taken)
         if basket:
             basket.lines.clear()
     if "assignee" in fields:
@@ -81,6 +85,7 @@ def _act(session: Session, page: Page, quote: Quote, user: User, fields: Mapping
         lifecycle.revise(session, quote, user)
     elif action in (State.ACCEPTED, State.DECLINED):
         lifecycle.answer(session, state.settings, quote, State(action), quote.revision, user=user)
+    return left_out
 
 
 @router.get("/quotes/{number}/draft.pdf")
@@ -152,6 +157,7 @@ def _show(
             n: t for n, t in typed.items() if n in stored and t != stored[n] and n != "version"
         },
         problems=problems,
+        left_out=left_out_of(page.request),
         currencies=[(code, code) for code in sorted({*CURRENCIES, quote.currency})],
         states=records.STATES,
         link=private_link(settings, quote),

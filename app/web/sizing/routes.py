@@ -13,9 +13,10 @@ from app.engine.sizing.answer import size
 from app.engine.sizing.duty_inputs import ARRANGEMENTS, DUTY_INPUTS, LOADS
 from app.http.access import public
 from app.http.state import CurrentCatalogue
+from app.localisation import machines
 from app.web.rendering.page import Page, address
 from app.web.rendering.typed_form import TypedForm
-from app.web.sizing import comparison, machines
+from app.web.sizing import comparison
 from app.web.sizing.form import DutyForm, duty_texts
 from app.web.sizing.visible import visible_inputs
 from app.web.wizard.state import WizardState

@@ -7,7 +7,7 @@ from app.engine.snapshot.sizing_reference import Machine, Reference, words_of
 from app.localisation.reader import LANGUAGES, Reader, reader_for
 
 
-def _in_each_language(reference: Reference) -> Iterator[Reference]:
+def in_each_language(reference: Reference) -> Iterator[Reference]:
     for language in LANGUAGES:
         say = reader_for(language).translate
         worded = [
@@ -25,7 +25,7 @@ def _in_each_language(reference: Reference) -> Iterator[Reference]:
 def find_machines(reference: Reference, text: str) -> list[Machine]:
     """Those that the text names; or else the nearest; or else any with a similar word."""
     by_key = {machine.key: machine for machine in reference.machines}
-    languages = list(_in_each_language(reference)) if text else []
+    languages = list(in_each_language(reference)) if text else []
     for search in (Reference.find_machines, Reference.nearest_machines, Reference.similar_machines):
         for worded in languages:
             if found := search(worded, text):
@@ -38,7 +38,7 @@ def in_english(reference: Reference, text: str) -> str:
     if not text or reference.find_machines(text) or reference.nearest_machines(text):
         return text
     by_key = {machine.key: machine for machine in reference.machines}
-    for worded in _in_each_language(reference):
+    for worded in in_each_language(reference):
         found = worded.find_machines(text)
         if len({(machine.load, machine.holds_load) for machine in found}) == 1:
             return reader_for().say(by_key[found[0].key].full_name)
