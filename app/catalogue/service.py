@@ -45,9 +45,10 @@ def check_codes(codes: Sequence[str]) -> list[CodeCheck]:
     """For a command that checks a few codes and ends: it reads only the families that they name."""
     named = _open(Settings(), " ".join(code.strip()[:MAX_CODE] for code in codes))
     results = [check_code(named, code) for code in codes]
-    if all(result.configuration or result.accessory for result in results):
+    plain = all(finding.field != "code" for result in results for finding in result.findings)
+    if plain and all(result.configuration or result.accessory for result in results):
         return results
-    whole = open_catalogue()  # a mistyped name could mean any model
+    whole = open_catalogue()  # a mistyped name or other words could mean any model
     return [check_code(whole, code) for code in codes]
 
 

@@ -21,8 +21,8 @@ _SAMPLE = 60
 _LIKELY_MOST = 1000
 _COUNTED = re.compile(rf"[x×]? ?([-+]?\d[\d.,' ]{{0,20}}?) ?(?:[x×]|{PIECES})?\.?", re.IGNORECASE)
 _NUMBER = re.compile(r"[\d., ]+")
-# Every code and accessory number has two digits, and most cells of a parts list have none.
-_TWO_DIGITS = re.compile(r"\d\D{0,8}\d")
+# Every code and accessory number has this, and most cells of a parts list do not.
+_MAY_HOLD_A_CODE = re.compile(r"\d\D{1,8}\d|\d{6}|\b[A-Za-z]{1,3}[ /-]?\d\d")
 
 
 def digits_of(cell: Cell) -> Cell:
@@ -34,14 +34,16 @@ def digits_of(cell: Cell) -> Cell:
 
 def count_codes(catalogue: Catalogue, cell: Cell) -> int:
     """How many codes plainly start in a cell. A bare number, which may be anything, is none."""
-    if not isinstance(cell, str) or cell.isdigit() or not _TWO_DIGITS.search(cell):
+    if not isinstance(cell, str) or cell.isdigit() or not _MAY_HOLD_A_CODE.search(cell):
         return 0
     return sum(start.sure for start in find_starts(catalogue, tidy_line(cell)))
 
 
 def likeness(catalogue: Catalogue, cell: Cell) -> int:
     """4 for a code on its own, 3 for one among words, 1 for the start of one, else 0."""
-    if not isinstance(cell, str | Decimal) or not _TWO_DIGITS.search(text := text_of(cell)[:1000]):
+    if not isinstance(cell, str | Decimal) or not _MAY_HOLD_A_CODE.search(
+        text := text_of(cell)[:1000]
+    ):
         return 0
     if not (mentions := scan(catalogue, text).mentions):
         return 0

@@ -3,13 +3,13 @@
 from datetime import date
 
 import pytest
-from app.web.sizing.machines import in_english
 from starlette.testclient import TestClient
 
 from app.cli import extract
 from app.cli.extract import COMMAND, PLACEHOLDER
 from app.engine import check_code
 from app.engine.sizing.calculators import CALCULATORS
+from app.localisation.machines import in_english
 from app.localisation.reader import LANGUAGES, reader_for, translations
 from tests.accounts.logins import post
 from tests.quotes.desk import SK1, ST1, SWITCH, Desk, staff_client
