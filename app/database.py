@@ -5,9 +5,21 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from importlib import import_module
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING, Any, cast
 
-from sqlalchemy import URL, Connection, MetaData, create_engine, event, inspect, make_url, text
+from sqlalchemy import (
+    URL,
+    Column,
+    Connection,
+    MetaData,
+    Table,
+    Text,
+    create_engine,
+    event,
+    inspect,
+    make_url,
+    text,
+)
 from sqlalchemy.exc import ArgumentError
 from sqlalchemy.orm import DeclarativeBase, Session
 
@@ -19,7 +31,16 @@ if TYPE_CHECKING:
     from sqlalchemy.dialects import sqlite
 
 _BUSY_SECONDS = 30
+#: How long a request waits for a lock on PostgreSQL.
+LOCK_SECONDS = 15
+_SET_UP_SECONDS = 600
 SET_UP_LOCK = 0x7451_5749
+#: Every transaction shares it, and a change of the schema takes it alone. With one lock to wait
+#: for instead of one for each table, the two cannot deadlock.
+_TRAFFIC_LOCK = SET_UP_LOCK + 1
+VERSION_TABLE = "alembic_version"
+#: Every release has had these, and no other program that uses Alembic will.
+_SIGNATURE = {"applied_seed", "catalogue_revision", "quote_counters", "seed_conflicts"}
 
 
 class Base(DeclarativeBase):
@@ -33,6 +54,10 @@ class Base(DeclarativeBase):
             "pk": "pk_%(table_name)s",
         }
     )
+
+
+#: So that an older release, restoring its backup, can tell a newer one's tables from foreign ones.
+own_tables = Table("own_tables", Base.metadata, Column("name", Text, primary_key=True))
 
 
 class DatabaseSetUpError(Exception):
@@ -66,8 +91,14 @@ def known_revisions() -> set[str]:
 
 
 def schema_of(connection: Connection) -> str | None:
-    if not inspect(connection).has_table("alembic_version"):
+    """None if Torquewise has no tables here. Another program's migrations are refused."""
+    if VERSION_TABLE not in (names := set(inspect(connection).get_table_names())):
         return None
+    if not names >= _SIGNATURE:
+        raise DatabaseSetUpError(
+            f"The database belongs to another program: its table {VERSION_TABLE} is not from "
+            "Torquewise. Set TORQUEWISE_DATABASE_URL to a database of its own."
+        )
     revision: str | None = connection.scalar(text("SELECT version_num FROM alembic_version"))
     return revision
 
@@ -91,7 +122,13 @@ def upgrade(connection: Connection, revision: str = "head") -> None:
 
     config = alembic_config()
     config.attributes["connection"] = connection
+    before = set(inspect(connection).get_table_names())
     command.upgrade(config, revision)
+    after = set(inspect(connection).get_table_names())
+    if own_tables.name in after:
+        connection.execute(own_tables.delete().where(own_tables.c.name.not_in(after)))
+        for name in sorted(after - before):
+            connection.execute(own_tables.insert().values(name=name))
 
 
 class Database:
@@ -108,7 +145,9 @@ class Database:
         self.is_sqlite = url.get_backend_name() == "sqlite"
         if not settings.database_url:
             settings.sqlite_file.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
-        wait = {"timeout": _BUSY_SECONDS} if self.is_sqlite else {"connect_timeout": 5}
+        # A pooler such as PgBouncer would lose prepared statements between transactions.
+        postgres = {"connect_timeout": 5, "client_encoding": "utf8", "prepare_threshold": None}
+        wait = {"timeout": _BUSY_SECONDS} if self.is_sqlite else postgres
         try:
             self.engine = create_engine(
                 url, connect_args=wait, pool_pre_ping=not self.is_sqlite, hide_parameters=True
@@ -119,6 +158,9 @@ class Database:
         if self.is_sqlite:
             event.listen(self.engine, "connect", _configure_sqlite)
             event.listen(self.engine, "begin", _begin_sqlite)
+        else:
+            event.listen(self.engine, "connect", _require_utf8)
+            event.listen(self.engine, "begin", _begin_postgres)
         self._writer = self.engine.execution_options(writing=True)
 
     @contextmanager
@@ -132,20 +174,29 @@ class Database:
         with Session(self._writer, expire_on_commit=False) as session, session.begin():
             yield session
 
+    @contextmanager
+    def setting_up(self) -> Iterator[Session]:
+        """Like `writing`, but after any other process that sets up, which may take minutes."""
+        with Session(self._writer.execution_options(patient=True)) as session, session.begin():
+            take_turn(session.connection(), SET_UP_LOCK)
+            yield session
+
     def migrate(self, revision: str = "head") -> None:
+        with self.engine.execution_options(patient=True).connect() as connection:
+            if is_newest(connection):
+                return
         with self.changing_schema() as connection:
             if not is_newest(connection):
                 upgrade(connection, revision)
 
     @contextmanager
     def changing_schema(self) -> Iterator[Connection]:
-        """One transaction, in which SQLite does not enforce foreign keys."""
+        """One transaction with no other beside it. SQLite does not enforce foreign keys in it."""
         with (
-            self._writer.connect() as connection,
+            self._writer.execution_options(alone=True).connect() as connection,
             self._without_cascades(connection),
             connection.begin(),
         ):
-            take_turn(connection, SET_UP_LOCK)
             yield connection
 
     @contextmanager
@@ -185,3 +236,21 @@ def _begin_sqlite(connection: Connection) -> None:
     # A writer that starts as a reader fails at once if another got ahead; IMMEDIATE waits.
     writing = connection.get_execution_options().get("writing")
     connection.exec_driver_sql("BEGIN IMMEDIATE" if writing else "BEGIN")
+
+
+def _require_utf8(connection: Any, _record: object) -> None:
+    if (encoding := connection.info.parameter_status("server_encoding")) != "UTF8":
+        raise DatabaseSetUpError(
+            f"The database's encoding is {encoding}, and Torquewise needs UTF-8. Make one with: "
+            "createdb --encoding=UTF8 --template=template0 NAME"
+        )
+
+
+def _begin_postgres(connection: Connection) -> None:
+    """Settings last for the transaction only, so that they hold behind a pooler too."""
+    options = connection.get_execution_options()
+    seconds = _SET_UP_SECONDS if options.get("patient") or options.get("alone") else LOCK_SECONDS
+    lock = "pg_advisory_xact_lock" if options.get("alone") else "pg_advisory_xact_lock_shared"
+    connection.exec_driver_sql(
+        f"SELECT set_config('lock_timeout', '{seconds}s', true), {lock}({_TRAFFIC_LOCK})"
+    )

@@ -135,4 +135,16 @@ def read_email(text: str) -> str:
     except EmailNotValidError:
         message = _("{text} is no address such as name@example.com.", text=quoted(tidy(text)))
         raise UnreadableError(message) from None
-    return found.ascii_email or found.normalized
+    return found.normalized
+
+
+def normal_email(typed: str) -> str:
+    """For comparing: in lower case, with the domain as people write it. Browsers send `xn--…`.
+
+    >>> normal_email(" Chef@XN--mller-kva.de ")
+    'chef@müller.de'
+    """
+    text = typed.encode(errors="replace").decode().strip()[:300]
+    with suppress(EmailNotValidError):
+        text = validate_email(text, check_deliverability=False, test_environment=True).normalized
+    return text.lower()

@@ -1,6 +1,7 @@
 """Every table of every domain: importing a module of tables adds them to the metadata."""
 
 import app.accounts.tables
+import app.backup.tables
 import app.catalogue.tables
 import app.database
 import app.history.tables

@@ -1,6 +1,5 @@
 """Puts the web application together."""
 
-import asyncio
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from importlib.metadata import version
@@ -11,6 +10,7 @@ from starlette.exceptions import HTTPException
 from starlette.middleware.gzip import GZipMiddleware
 from uvicorn.middleware.proxy_headers import ProxyHeadersMiddleware
 
+from app import housekeeping
 from app.api import errors as api_errors
 from app.api import health
 from app.api.router import router as api_router
@@ -20,11 +20,12 @@ from app.database import Database
 from app.http.access import guard, is_api
 from app.http.body_limit import BodyLimit
 from app.http.headers import HEADERS, SecurityHeaders
+from app.http.lenience import HeadAsGet, without_last_slash
 from app.http.logs import ID_HEADER, REQUEST_ID, RequestLog
 from app.http.openapi import GuardedApp
 from app.http.outages import OUTAGES, unavailable
 from app.mail.sender import Sender
-from app.parts_lists.running import keep_forgetting
+from app.seller.brand import LiveBrand
 from app.settings import Settings
 from app.web import errors as web_errors
 from app.web.router import router as web_router
@@ -38,12 +39,12 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         app.state.database = database = Database(settings)
         set_up(database)
         app.state.catalogue = catalogue = LiveCatalogue(database)
-        following = asyncio.create_task(catalogue.follow())
-        forgetting = asyncio.create_task(keep_forgetting(database))
+        app.state.brand.refresh(database)
+        tasks = housekeeping.start(database, catalogue, app.state.brand)
         async with Sender(database, settings).running():
             yield
-        following.cancel()
-        forgetting.cancel()
+        for task in tasks:
+            task.cancel()
         database.close()
 
     app = GuardedApp(
@@ -52,12 +53,13 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         version=version("torquewise"),
         lifespan=lifespan,
         dependencies=[Depends(guard)],
+        redirect_slashes=False,  # its redirect would be to the Host header
         docs_url=None,
         redoc_url=None,
         # Its spans and logs would hold private links.
         telemetry={"tracing": False, "metrics": False, "logs": False},
     )
-    app.state.settings = settings
+    app.state.settings, app.state.brand = settings, LiveBrand()
     app.include_router(api_router)
     app.include_router(health.router)
     app.include_router(web_router)
@@ -69,11 +71,15 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     if settings.trusted_proxies:
         app.add_middleware(ProxyHeadersMiddleware, trusted_hosts=settings.trusted_proxies)
     app.add_middleware(RequestLog, lines=settings.request_log == "on")
+    app.add_middleware(HeadAsGet)
     return app
 
 
 async def _answer_error(request: Request, error: Exception) -> Response:
-    error = unavailable(error) if isinstance(error, OUTAGES) else error
+    if isinstance(error, OUTAGES):
+        error = unavailable(error)
+    elif redirect := without_last_slash(request, error):
+        return redirect
     if is_api(request):
         response = api_errors.answer(request, error)
     else:

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Literal
 
 from platformdirs import user_data_path
-from pydantic import Field
+from pydantic import Field, ValidationError
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
 
@@ -36,9 +36,22 @@ class Settings(BaseSettings):
     def smtp_configured(self) -> bool:
         return bool(self.smtp_host and self.mail_from)
 
+    @property
+    def site(self) -> str:
+        return self.public_url.rstrip("/")
+
     def link(self, path: str) -> str:
-        return self.public_url.rstrip("/") + path
+        return self.site + path
 
     @property
     def sqlite_file(self) -> Path:
         return self.data_dir.expanduser() / "torquewise.sqlite3"
+
+
+def faults_in(error: ValidationError) -> list[str]:
+    """Each names the variable, and what it takes."""
+    remedies = {"public_url": "Write it like https://quotes.example.com, with no path"}
+    return [
+        f"TORQUEWISE_{str(e['loc'][0]).upper()}: {remedies.get(str(e['loc'][0]), e['msg'])}."
+        for e in error.errors()
+    ]

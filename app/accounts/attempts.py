@@ -10,9 +10,6 @@ from app.accounts.secrets import digest
 from app.accounts.tables import Attempts
 from app.database import upsert
 
-#: The bucket of wrong passwords, by email address.
-PASSWORD_GUESSES = "password"
-
 
 def count_attempt(session: Session, bucket: str, key: str, seconds: int) -> tuple[int, datetime]:
     """The number of attempts, this one included, in a window that the first opened; and its end."""

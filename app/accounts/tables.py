@@ -1,4 +1,4 @@
-"""The tables of accounts. A secret is only ever stored as its digest."""
+"""The tables of accounts. Secrets are stored as digests."""
 
 from datetime import datetime
 
@@ -20,6 +20,10 @@ class User(Record):
     password_hash: Mapped[Words] = mapped_column(default="")
     #: Counts edits, so that a form which was opened before one cannot undo it.
     version: Mapped[int] = mapped_column(default=1)
+    #: Blank without a second factor. Codes are worked out from it, so it cannot be a digest.
+    totp_secret: Mapped[Words] = mapped_column(default="", server_default="")
+    #: The time step of the last code that was taken, so that none is taken twice.
+    totp_step: Mapped[int] = mapped_column(default=0, server_default="0")
 
     @property
     def is_admin(self) -> bool:
@@ -43,6 +47,17 @@ class ApiToken(Record):
     name: Mapped[Words]
     created_at: Mapped[datetime]
     used_at: Mapped[datetime | None]
+
+
+class Proof(Record):
+    """A secret that shows something about a user, though it does not log in by itself."""
+
+    __tablename__ = "proofs"
+    user_id: Mapped[int] = owned_by("users")
+    #: One of `proofs.Kind`.
+    kind: Mapped[Words]
+    digest: Mapped[str] = mapped_column(Text, index=True)
+    expires_at: Mapped[datetime | None]
 
 
 class SetUpLink(Record):

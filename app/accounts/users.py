@@ -8,12 +8,14 @@ from sqlalchemy import delete, select
 from sqlalchemy.exc import IntegrityError
 from sqlalchemy.orm import Session
 
-from app.accounts.attempts import PASSWORD_GUESSES, forget_attempts
+from app.accounts import proofs
 from app.accounts.logins import end_logins
+from app.accounts.proofs import Kind
 from app.accounts.refusal import RefusedError, name_problem, refuse_any
 from app.accounts.tables import SetUpLink, User
 from app.accounts.tokens import revoke_tokens
 from app.engine.language.messages import Message, _
+from app.form_fields import normal_email
 
 ROLES = ("sales", "admin")
 _LONGEST_EMAIL = 254
@@ -21,10 +23,6 @@ _LONGEST_EMAIL = 254
 
 class StaleEditError(Exception):
     """The user was changed after the form was opened."""
-
-
-def plain_email(typed: str) -> str:
-    return typed.encode(errors="replace").decode().strip().lower()
 
 
 @dataclass(frozen=True)
@@ -36,7 +34,7 @@ class Profile:
 
     @classmethod
     def typed(cls, email: str, name: str, role: str, active: bool = True) -> "Profile":
-        return cls(plain_email(email), " ".join(name.split()), role, active)
+        return cls(normal_email(email), " ".join(name.split()), role, active)
 
     def problems(self) -> dict[str, Message | None]:
         return {
@@ -51,7 +49,7 @@ def all_users(session: Session) -> Sequence[User]:
 
 
 def find_user(session: Session, email: str) -> User | None:
-    return session.scalar(select(User).filter_by(email=plain_email(email)))
+    return session.scalar(select(User).filter_by(email=normal_email(email)))
 
 
 def has_admin(session: Session) -> bool:
@@ -61,7 +59,9 @@ def has_admin(session: Session) -> bool:
 def hold_user(session: Session, user: User) -> User | None:
     """Locks a user who was read earlier; None if deactivated or given a new password since."""
     same = select(User).filter_by(id=user.id, active=True, password_hash=user.password_hash)
-    return session.scalar(same.with_for_update(key_share=True))
+    return session.scalar(
+        same.with_for_update(key_share=True).execution_options(populate_existing=True)
+    )
 
 
 def add_user(session: Session, profile: Profile, password_hash: str) -> User:
@@ -86,6 +86,8 @@ def edit_user(session: Session, user_id: int, version: str, profile: Profile) ->
         end_logins(session, user)
     if not profile.active:
         revoke_tokens(session, user)
+    if not profile.active or profile.email != user.email:
+        proofs.end(session, user, Kind.RESET, Kind.PASSWORD)
     user.version += 1
     _store(session, user, profile)
     return user
@@ -95,7 +97,7 @@ def change_password(session: Session, user: User, password_hash: str) -> None:
     user.password_hash = password_hash
     session.flush()  # waits for a login that holds the user, so that it is ended too
     end_logins(session, user)
-    forget_attempts(session, PASSWORD_GUESSES, user.email)
+    proofs.end(session, user, Kind.RESET, Kind.PASSWORD, Kind.BROWSER, Kind.ADDRESS)
 
 
 def reset_password(session: Session, user: User, password_hash: str) -> None:

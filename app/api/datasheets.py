@@ -47,6 +47,8 @@ async def datasheet(
     # The duty's `version` is a wish, which the chosen version has settled.
     query = urlencode(config.choices | {n: t for n, t in duty.items() if n not in config.choices})
     link = settings.link(f"/configure/{config.model.name}?{query}")
-    content = Datasheet(catalogue, config, voice).content(link, assessment)
+    content = Datasheet(catalogue, config, voice).content(
+        link, assessment, request.app.state.brand.current.seller
+    )
     pdf = await in_background(datasheet_pdf, content, voice.language)
     return download(pdf, f"{config.code}.pdf", _PDF)

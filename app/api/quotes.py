@@ -15,7 +15,7 @@ from app.engine.language.messages import _
 from app.engine.language.typed_text import plain
 from app.engine.sizing.duty import read_duty
 from app.engine.sizing.inputs import InputError
-from app.form_fields import MAX_LINES, Entries
+from app.form_fields import MAX_LINES, Entries, normal_email
 from app.http.access import public, staff
 from app.http.expiry import expire
 from app.http.quote_files import order_file
@@ -97,13 +97,24 @@ def request_quote(
 ) -> RequestAnswer:
     """Request a quote. A repeat with the same `Idempotency-Key` gives the same answer."""
     rate_limit(request, "request", requests.MOST_AN_HOUR, 3600)
-    key, content = f"api:{idempotency_key}" if idempotency_key else None, repr(question)
+    # Each customer has keys of their own: many will call an order PO-1001.
+    key = idempotency_key and f"api {normal_email(question.contact.email)} {idempotency_key}"
+    content = repr(question)
     with db.writing() as session:
-        if not (quote := requests.earlier_request(session, key)):
+        # Release 0.1.0 stored the key alone.
+        quote = requests.earlier_request(session, idempotency_key and f"api:{idempotency_key}")
+        if not (quote and quote.request_digest == requests.digest(content)):
+            quote = requests.earlier_request(session, key)
+        if not quote:
             enquiry, wishes = _read(live.latest(session), question)
-            quote = requests.request_quote(session, settings, enquiry, wishes, key, content)
+            quote = requests.request_quote(session, settings, enquiry, wishes, key or None, content)
         elif quote.request_digest != requests.digest(content):
-            raise HTTPException(409, "This Idempotency-Key was used for a different request.")
+            reason = (
+                "for a different request"
+                if quote.request_digest
+                else "for a request whose link has since been ended"
+            )
+            raise HTTPException(409, f"This Idempotency-Key was used {reason}.")
     return RequestAnswer(number=quote.number, url=private_link(settings, quote))
 
 

@@ -4,13 +4,11 @@ from functools import cache
 
 from sqlalchemy import Connection, MetaData, Table, create_engine, func, inspect, select, text
 
-from app.database import upgrade
-
-VERSION_TABLE = "alembic_version"
+from app.database import VERSION_TABLE, upgrade
 
 
 @cache
-def _table_names(revision: str) -> set[str]:
+def table_names(revision: str) -> set[str]:
     """Those that the migrations make, found by running them on an empty database."""
     scratch = create_engine("sqlite://")
     with scratch.begin() as model:
@@ -22,7 +20,7 @@ def _table_names(revision: str) -> set[str]:
 
 def tables_at(connection: Connection, revision: str) -> dict[str, Table]:
     """Other tables in the same database are not ours."""
-    ours = _table_names(revision)
+    ours = table_names(revision)
     metadata = MetaData()
     metadata.reflect(connection, only=lambda name, _: name in ours, resolve_fks=False)
     return dict(sorted(metadata.tables.items()))

@@ -4,17 +4,17 @@ from collections.abc import Iterator, Mapping
 from itertools import islice
 from typing import IO, Any
 
-from sqlalchemy import Connection, Table, exc, inspect, literal, select, text, update
+from sqlalchemy import Connection, Table, exc, inspect, select, text
 from sqlalchemy.orm import Session
 from sqlalchemy.schema import AddConstraint, DropConstraint
 
 from app.backup import archive, cells
 from app.backup.archive import BackupError
-from app.backup.layout import VERSION_TABLE, count_on_from, tables_at
-from app.catalogue.loading import current_revision
+from app.backup.carrying_over import CarriedOver
+from app.backup.layout import count_on_from, table_names, tables_at
+from app.backup.tables import note_backup
 from app.catalogue.seed.seeding import seed
-from app.catalogue.tables import Revision
-from app.database import Database, known_revisions, schema_of, upgrade
+from app.database import VERSION_TABLE, Database, known_revisions, own_tables, schema_of, upgrade
 
 _BATCH = 200
 
@@ -24,43 +24,42 @@ def restore(database: Database, stream: IO[bytes], *, replace: bool = False) -> 
         if heading["schema"] not in known_revisions():
             raise BackupError(archive.NEWER.format(release=heading["release"]))
         with database.changing_schema() as connection:
-            served = _clear(connection, replace)
+            carried = _clear(connection, replace)
             upgrade(connection, heading["schema"])
             _fill(connection, tables_at(connection, heading["schema"]), lines)
             upgrade(connection)
+            note_backup(connection, heading["made_at"])
             with Session(connection) as session:
                 seed(session)
-                # Running workers reload only for a number that they have not seen.
-                if current_revision(session) <= served:
-                    session.execute(update(Revision).values(number=served + 1))
+                carried.apply(session)
                 session.flush()
     return heading
 
 
-def _clear(connection: Connection, replace: bool) -> int:
-    """Drops our tables, and returns the revision of the catalogue that they held."""
+def _clear(connection: Connection, replace: bool) -> CarriedOver:
+    """Drops our tables, and no others."""
     if not (revision := schema_of(connection)):
-        return 0
+        return CarriedOver()
+    present = set(inspect(connection).get_table_names())
     if revision in known_revisions():
-        tables = tables_at(connection, revision)
-        names = [*tables, VERSION_TABLE]
-        rows = (
-            connection.scalar(select(literal(1)).select_from(t).limit(1)) for t in tables.values()
-        )
-        in_use = any(rows)
-    else:  # going back from a newer release, whose tables we cannot know
-        names, in_use = inspect(connection).get_table_names(), True
-    if in_use and not replace:
+        ours = table_names(revision)
+    else:  # going back from a newer release
+        listed = connection.scalars(select(own_tables)) if own_tables.name in present else ()
+        ours = {*table_names("head"), *listed}
+    quote = connection.dialect.identifier_preparer.quote
+    names = [quote(name) for name in sorted(ours & present - {VERSION_TABLE})]
+    used = (
+        connection.scalar(text(f"SELECT 1 FROM {n} LIMIT 1")) for n in names if n != own_tables.name
+    )
+    if not replace and any(used):
         raise BackupError("The database is in use. --replace discards all that it holds.")
-    quoted = [connection.dialect.identifier_preparer.quote(name) for name in names]
+    carried, names = CarriedOver.read(connection), [*names, VERSION_TABLE]
     if connection.dialect.name == "postgresql":
-        connection.execute(text("SET LOCAL lock_timeout = '30s'"))
-        connection.execute(text(f"LOCK TABLE {', '.join(quoted)}"))
-        quoted = [", ".join(quoted)]  # together, as they refer to each other
-    served = connection.scalar(select(Revision.number)) if Revision.__tablename__ in names else 0
-    for name in quoted:
+        connection.execute(text("SET LOCAL lock_timeout = '30s'"))  # for other programs' locks
+        names = [", ".join(names)]  # together, as they refer to each other
+    for name in names:
         connection.execute(text(f"DROP TABLE {name}"))
-    return served or 0
+    return carried
 
 
 def _fill(connection: Connection, tables: Mapping[str, Table], lines: Iterator[Any]) -> None:

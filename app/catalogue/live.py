@@ -1,10 +1,7 @@
 """A server process's copy of the catalogue, kept in step with the database."""
 
-import asyncio
-import logging
 import threading
 
-from sqlalchemy.exc import SQLAlchemyError
 from sqlalchemy.orm import Session
 
 from app.catalogue.admin.editable import EditableCatalogue
@@ -12,9 +9,6 @@ from app.catalogue.loading import Edition, current_revision, load_edition
 from app.database import Database
 from app.engine import Catalogue
 from app.history.changes import Editable
-
-POLL_SECONDS = 1.0
-_log = logging.getLogger(__name__)
 
 
 class LiveCatalogue:
@@ -26,11 +20,15 @@ class LiveCatalogue:
 
     @property
     def current(self) -> Catalogue:
-        """At most `POLL_SECONDS` old. It needs no query."""
+        """About a second old at most. It needs no query."""
         return self._edition.catalogue
 
     def refresh(self) -> Edition:
+        known = self._edition
         with self._database.reading() as session:
+            # This session is newer than `known`, so a lower number means another database.
+            if current_revision(session) < known.revision:
+                self._load(session, known)
             return self.edition(session)
 
     def latest(self, session: Session) -> Catalogue:
@@ -38,30 +36,20 @@ class LiveCatalogue:
         return self.edition(session).catalogue
 
     def edition(self, session: Session) -> Edition:
-        if current_revision(session) != self._edition.revision:
-            # A session of its own, as the caller's may see an earlier moment.
-            with self._loading, self._database.reading() as own:
-                if (edition := load_edition(own, self._edition)) is not self._edition:
-                    edition.compile_changed()  # what is broken must not replace what works
-                    self._edition = edition
-        return self._edition
+        """It uses only this session: a writer that waited for a second one could wait for ever."""
+        while current_revision(session) > (known := self._edition).revision:
+            self._load(session, known)
+        return known
+
+    def _load(self, session: Session, known: Edition) -> None:
+        with self._loading:
+            if self._edition is known:
+                edition = load_edition(session, known)
+                edition.compile_changed()  # what is broken must not replace what works
+                self._edition = edition
 
     def take_over(self, edit: Editable) -> None:
         """Once an edit is committed, what it has compiled need not be read again."""
         with self._loading:
             if isinstance(edit, EditableCatalogue) and edit.edition is self._edition:
                 self._edition = edit.saved or self._edition
-
-    async def follow(self) -> None:
-        """Runs until cancelled. While the database is away, the last snapshot keeps serving."""
-        failing = False
-        while True:
-            await asyncio.sleep(POLL_SECONDS)
-            try:
-                await asyncio.to_thread(self.refresh)
-            except (SQLAlchemyError, ValueError) as error:
-                if not failing:
-                    _log.warning("The catalogue could not be refreshed: %s", error)
-                failing = True
-            else:
-                failing = False

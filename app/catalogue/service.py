@@ -7,7 +7,7 @@ from sqlalchemy.orm import Session
 
 from app.catalogue.loading import Edition, load_edition
 from app.catalogue.seed.files import is_seeded, read_seed
-from app.database import SET_UP_LOCK, Database, take_turn
+from app.database import Database
 from app.engine import Catalogue, CodeCheck, check_code
 from app.engine.codes.judging import MAX_CODE
 from app.settings import Settings
@@ -22,8 +22,7 @@ def set_up(database: Database) -> None:
     # Seeding needs all of the engine to check its changes, which most commands never load.
     from app.catalogue.seed.seeding import seed
 
-    with database.writing() as session:
-        take_turn(session.connection(), SET_UP_LOCK)
+    with database.setting_up() as session:
         seed(session)
 
 

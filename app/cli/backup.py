@@ -53,3 +53,7 @@ def restore(
         except BackupError as error:
             fail(f"{file} was not restored, and nothing was changed. {error}")
     print(f"Restored the backup of {heading['made_at']} (schema {heading['schema']}).")
+    if replace:
+        print(
+            "Customers that were erased, and links and tokens that were ended since then, are back."
+        )

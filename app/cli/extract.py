@@ -30,7 +30,6 @@ ADMIN_ONLY = (
     "app/history/",
     "app/import_export/",
     "app/prices/",
-    "app/seller/",
     "app/web/accounts/admin.py",
     "app/web/admin/",
     "templates/accounts/user",

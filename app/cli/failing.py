@@ -21,13 +21,12 @@ def database_errors() -> Iterator[None]:
     from sqlalchemy.exc import DBAPIError
 
     from app.database import DatabaseSetUpError
+    from app.settings import faults_in
 
     try:
         yield
     except ValidationError as error:
-        fail(
-            "; ".join(f"TORQUEWISE_{e['loc'][0]}".upper() + f": {e['msg']}" for e in error.errors())
-        )
+        fail(" ".join(faults_in(error)))
     except DatabaseSetUpError as error:
         fail(str(error))
     except DBAPIError as error:

@@ -9,6 +9,7 @@ import typer
 from app.cli.backup import backup, restore
 from app.cli.catalogue import catalogue
 from app.cli.check import check
+from app.cli.doctor import doctor
 from app.cli.migrate import migrate
 from app.cli.serve import serve
 from app.cli.size import size
@@ -18,6 +19,7 @@ cli = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_
 cli.command()(serve)
 cli.command()(check)
 cli.command()(size)
+cli.command()(doctor)
 cli.command()(migrate)
 cli.command()(backup)
 cli.command()(restore)

@@ -19,6 +19,7 @@ def serve(
 
     from app.accounts.set_up import issue_link
     from app.catalogue.service import set_up
+    from app.checkup.settings import faults, unknown_names
     from app.database import Database
     from app.http import logs
     from app.settings import Settings
@@ -33,6 +34,10 @@ def serve(
         if "public_url" not in Settings().model_fields_set:
             os.environ["TORQUEWISE_PUBLIC_URL"] = own_url  # the workers read it from there
         settings = Settings()
+        if found := list(faults(settings)):
+            fail("\n".join(found))
+        for warning in unknown_names():
+            print(f"torquewise: {warning}")
         database = Database(settings)
         set_up(database)
         with database.writing() as session:

@@ -58,6 +58,17 @@ def reset(email: Email, password_stdin: FromStdin = False) -> None:
         print("This user is deactivated, and cannot log in until an admin changes that.")
 
 
+@user.command("reset-second-factor")
+def reset_second_factor(email: Email) -> None:
+    """Turn the second factor off, for a user who has lost the phone and the recovery codes."""
+    from app.accounts import second_factor, users
+
+    with _database() as database, database.writing() as session:
+        found = users.find_user(session, email) or fail(f"there is no user {email}.")
+        second_factor.turn_off(session, found)
+    print(f"{found.email} now logs in with the password alone; all logins have ended.")
+
+
 @user.command("list")
 def list_users() -> None:
     """List the users: email address, role, state and name."""

@@ -88,7 +88,7 @@ atexit.register(_RESERVED.stop)
 
 
 def at_once(function: Callable[..., _Result], *arguments: Any) -> _Result:
-    """For a caller that holds a transaction, and so must not queue behind visitors' documents."""
+    """For staff, who must not queue behind visitors' documents."""
     return _RESERVED.call(function, arguments)
 
 

@@ -39,7 +39,9 @@ class Datasheet:
         self.catalogue, self.config, self.voice = catalogue, config, voice
         self._notes: dict[tuple[Status, str], int] = {}
 
-    def content(self, link: str, assessment: Assessment | None) -> dict[str, object]:
+    def content(
+        self, link: str, assessment: Assessment | None, seller: Seller
+    ) -> dict[str, object]:
         config, model, say = self.config, self.config.model, self.voice.sentence
         figures, envelope = config.figures().values(), envelope_of(config)
         verdicts = [(config.verdict, say(_VERDICTS[config.verdict]))]
@@ -47,15 +49,14 @@ class Datasheet:
             verdicts.append((assessment.verdict, say(_DUTY_VERDICTS[assessment.verdict])))
         documents = "; ".join(dict.fromkeys(table.document for table in model.tables))
         colophon = _(
-            "Source: {documents}. Catalogue revision {revision}. Torquewise is independent of "
-            "{maker}, who confirms every selection.",
+            "Source: {documents}. Catalogue revision {revision}. {maker} confirms every selection.",
             documents=documents,
             revision=str(self.catalogue.revision),
             maker=model.family.maker,
         )
         fastening = [f for f in figures if f.key.partition(".")[0] in _FASTENING]
         return {
-            "paper": paper(Seller(footer=say(colophon))),
+            "paper": paper(seller.model_copy(update={"footer": say(colophon)})),
             "kind": say(_("Datasheet")),
             "title": f"{model.family.maker} {model.name}: {say(Message(model.title))}",
             "code": config.code,

@@ -56,3 +56,7 @@ def _pixels(image: bytes) -> tuple[int, ...]:
         if marker in _JPEG_FRAMES:
             return struct.unpack_from(">HH", image, at + 5)
         at += 1 if marker == 0xFF else 2 + length
+
+
+def logo_type(logo: bytes) -> str:
+    return "png" if logo.startswith(_PNG) else "jpeg"

@@ -19,6 +19,8 @@ class Seller(_Frozen):
     #: Tax number, register, bank: whatever belongs at the foot of each page.
     footer: str = ""
     terms: str = ""
+    #: Such as `#0b5cad`; blank for our own.
+    accent: str = ""
     #: A PNG or JPEG.
     logo: bytes | None = None
 

@@ -14,6 +14,7 @@ from app.accounts.tables import User
 from app.engine.language.messages import _
 from app.http import csrf
 from app.http.cookies import LOGIN, read_cookie
+from app.http.outages import if_possible
 from app.http.refusals import WordedError
 
 Access = Literal["public", "staff", "admin"]
@@ -84,7 +85,7 @@ def _owner(
     with request.app.state.database.reading() as session:
         user, noted_at = find(session, secret) or (None, None)
     if user and (not noted_at or clock.now() - noted_at > logins.NOTE_EVERY):
-        with request.app.state.database.writing() as session:
+        with if_possible(), request.app.state.database.writing() as session:
             note_use(session, secret)
     return user
 

@@ -1,6 +1,7 @@
 """Marks overdue quotes as expired when quotes are next looked at, on a page or by the API."""
 
 from app.database import Database
+from app.http.outages import if_possible
 from app.quotes import lifecycle
 
 
@@ -9,5 +10,5 @@ def expire(database: Database) -> None:
     with database.reading() as session:
         due = lifecycle.any_due(session)
     if due:
-        with database.writing() as session:
+        with if_possible(), database.writing() as session:
             lifecycle.expire_due(session)

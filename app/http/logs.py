@@ -55,7 +55,7 @@ class RequestLog:
         finally:
             if self.lines:
                 fields = {
-                    "method": scope["method"],
+                    "method": scope.get("asked_method", scope["method"]),
                     "route": _template(scope),
                     "status": status,
                     "ms": round((time.perf_counter() - started) * 1000, 2),

@@ -1,6 +1,8 @@
-"""Turns a database that is down, locked or full into a 503, so that the client tries again."""
+"""Turns a database that is down, locked, read-only or full into a 503, to be tried again."""
 
 import logging
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from fastapi import HTTPException
 from sqlalchemy import exc
@@ -8,8 +10,10 @@ from sqlalchemy import exc
 from app.engine.language.messages import _
 from app.http.refusals import WordedError
 
-OUTAGES = (exc.OperationalError, exc.InterfaceError, exc.TimeoutError)
-_FULL = ("SQLITE_FULL", "SQLITE_IOERR", "53100")  # the last is PostgreSQL's disk_full
+#: PostgreSQL's driver counts a refusal to write as an internal error.
+OUTAGES = (exc.OperationalError, exc.InterfaceError, exc.InternalError, exc.TimeoutError)
+#: The numbers are PostgreSQL's disk_full and read_only_sql_transaction.
+_FULL = ("SQLITE_FULL", "SQLITE_IOERR", "SQLITE_READONLY", "53100", "25006")
 _log = logging.getLogger(__name__)
 
 
@@ -22,3 +26,12 @@ def unavailable(error: Exception) -> HTTPException:
     if code.startswith(_FULL):
         message = _("The database cannot store anything just now; its disk may be full.")
     return WordedError(503, message, {"Retry-After": "10"})
+
+
+@contextmanager
+def if_possible() -> Iterator[None]:
+    """For what a page writes in passing. Reading must go on when writing cannot."""
+    try:
+        yield
+    except OUTAGES as error:
+        unavailable(error)

@@ -9,6 +9,7 @@ from app.catalogue.live import LiveCatalogue
 from app.database import Database
 from app.engine import Catalogue
 from app.engine.language.typed_text import tidy
+from app.seller.brand import Brand
 from app.settings import Settings
 from app.spreadsheets.sheet import MAX_BYTES
 
@@ -21,6 +22,11 @@ async def current_catalogue(request: Request) -> Catalogue:
 async def _live(request: Request) -> LiveCatalogue:
     live: LiveCatalogue = request.app.state.catalogue
     return live
+
+
+async def _brand(request: Request) -> Brand:
+    brand: Brand = request.app.state.brand.current
+    return brand
 
 
 async def _database(request: Request) -> Database:
@@ -51,6 +57,7 @@ async def _upload(request: Request) -> tuple[bytes, str]:
     return b"", ""
 
 
+CurrentBrand = Annotated[Brand, Depends(_brand)]
 Live = Annotated[LiveCatalogue, Depends(_live)]
 Db = Annotated[Database, Depends(_database)]
 CurrentSettings = Annotated[Settings, Depends(_settings)]

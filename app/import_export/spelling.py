@@ -12,6 +12,7 @@ from app.engine.language.messages import _, one_of, quoted
 from app.engine.language.typed_text import UnreadableError, plain, tidy
 from app.spreadsheets.numbers import readings_of
 from app.spreadsheets.reading import Cell, ranges_from_date, text_of
+from app.spreadsheets.writing import unguarded
 
 _SPAN = re.compile(r"(max\.? ?|≤ ?)?([-\d.,*= ]|to)+", re.IGNORECASE)
 _EITHER_WAY = re.compile(r"(?<![\d.,])[1-9]\d{0,2}[.,]\d{3}(?!\d)")
@@ -126,7 +127,7 @@ def _mangled(cell: Cell, stored: str) -> bool:
     """Whether opening and saving can have made the cell of the stored text."""
     if not stored or (text := text_of(cell)) == "":
         return False
-    if text == f"'{stored}":  # the guard that our CSV files put before =, +, - and @
+    if unguarded(text) == stored:
         return True
     if len(values := {*_readings(cell).values()}) == 1:
         grouped = stored.count(".") > 1 and stored.replace(".", "") == plain(*values)

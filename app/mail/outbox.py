@@ -2,13 +2,11 @@
 
 from secrets import token_hex
 
-from sqlalchemy import delete, func, select, update
+from sqlalchemy import ColumnElement, delete, func, select, update
 from sqlalchemy.orm import Session
 
 from app import clock
 from app.mail.tables import SENT, WAITING, Mail
-
-__all__ = ["Mail", "counts", "erase", "mails_about", "newest", "queue", "retry"]
 
 
 def one_line(text: str) -> str:
@@ -25,8 +23,13 @@ def queue(
     body: str,
     reply_to: str = "",
     attachment: tuple[str, bytes] | None = None,
+    site: str = "",
+    secret: bool = False,
 ) -> None:
-    """`to` and `reply_to` are one bare address each; `attachment` is a PDF's name and bytes."""
+    """`to` and `reply_to` are one bare address each; `attachment` is a PDF's name and bytes.
+
+    `site` is the public address with which its links, each on a line of its own, start.
+    """
     name, pdf = attachment or ("", None)
     mail = Mail(
         token=token_hex(16),
@@ -37,6 +40,8 @@ def queue(
         body=body.replace("\0", ""),
         attachment_name=one_line(name),
         attachment=pdf,
+        site=site,
+        secret=secret,
     )
     mail.created_at = mail.due_at = clock.now()
     session.add(mail)
@@ -48,6 +53,16 @@ def mails_about(session: Session, topic: str) -> list[Mail]:
 
 def erase(session: Session, topic: str) -> None:
     session.execute(delete(Mail).where(Mail.topic == topic))
+
+
+def withdraw(session: Session, topic: str, to: str) -> None:
+    """Deletes what has not gone out to this address yet."""
+    session.execute(delete(Mail).where(Mail.topic == topic, Mail.to == to, Mail.state != SENT))
+
+
+def replace_in_unsent(session: Session, topic: str, old: str, new: str) -> None:
+    unsent = update(Mail).where(Mail.topic == topic, Mail.state != SENT)
+    session.execute(unsent.values(body=func.replace(Mail.body, old, new)))
 
 
 def counts(session: Session) -> dict[str, int]:
@@ -66,3 +81,18 @@ def retry(session: Session, mail_id: int, attempts: int) -> bool:
     change = update(Mail).where(Mail.id == mail_id, Mail.attempts == attempts, idle)
     change = change.values(state=WAITING, uncertain=False, due_at=clock.now())
     return session.scalar(change.returning(Mail.id)) is not None
+
+
+def _stuck() -> ColumnElement[bool]:
+    return (
+        (Mail.state != SENT) & (Mail.last_error != "") & Mail.claimed_at.is_(None) & ~Mail.uncertain
+    )
+
+
+def count_stuck(session: Session) -> int:
+    return session.scalar(select(func.count()).where(_stuck())) or 0
+
+
+def retry_all(session: Session) -> None:
+    """Not those that may have arrived: staff decide on each of those."""
+    session.execute(update(Mail).where(_stuck()).values(state=WAITING, due_at=clock.now()))

@@ -15,6 +15,7 @@ from app.database import Database
 from app.mail.outbox import one_line
 from app.mail.smtp import Failure, NotSentError, deliver
 from app.mail.tables import FAILED, SENT, WAITING, Mail
+from app.seller.details import load_seller
 from app.settings import Settings
 
 POLL_SECONDS = 1.0
@@ -35,8 +36,6 @@ class Sender:
     async def running(self) -> AsyncIterator[None]:
         """Sends in the background, and at the end lets the mail in hand go out."""
         if not self._settings.smtp_configured:
-            if self._settings.smtp_host:
-                _log.warning("No mail is sent until TORQUEWISE_MAIL_FROM is set.")
             yield
             return
         thread = Thread(target=self._run, name="mail", daemon=True)
@@ -62,12 +61,20 @@ class Sender:
     def send_due(self) -> None:
         self._mark_abandoned()
         while not self._stopping.is_set() and (mail := self.claim()):
+            with self._database.reading() as session:
+                seller = load_seller(session)
             try:
-                deliver(self._settings, mail)
+                deliver(self._settings, mail, seller)
             except NotSentError as error:
                 self._record_failure(mail, error)
             else:
-                self._record(mail, state=SENT, sent_at=clock.now(), last_error="", uncertain=False)
+                site = self._settings.site
+                sent = {
+                    "body": "" if mail.secret else mail.body_for(site),
+                    "site": site,
+                    "sent_at": clock.now(),
+                }
+                self._record(mail, state=SENT, last_error="", uncertain=False, **sent)
 
     def claim(self) -> Mail | None:
         """The next mail that is due. The claim is committed before any of it is sent."""

@@ -2,7 +2,7 @@
 
 from datetime import datetime
 
-from sqlalchemy import CheckConstraint, Index, LargeBinary, Text
+from sqlalchemy import CheckConstraint, Index, LargeBinary, Text, false
 from sqlalchemy.orm import Mapped, mapped_column
 
 from app.columns import Key, Record, Words
@@ -27,6 +27,10 @@ class Mail(Record):
     body: Mapped[Words]
     attachment_name: Mapped[Words]
     attachment: Mapped[bytes | None] = mapped_column(LargeBinary, deferred_raiseload=True)
+    #: The public address that its links start with. They get the present one when it is sent.
+    site: Mapped[Words] = mapped_column(default="", server_default="")
+    #: Its link opens an account. Staff never see its text, which is deleted once it is sent.
+    secret: Mapped[bool] = mapped_column(default=False, server_default=false())
     created_at: Mapped[datetime]
     state: Mapped[str] = mapped_column(Text, default=WAITING)
     due_at: Mapped[datetime]
@@ -37,3 +41,10 @@ class Mail(Record):
     #: It failed at a point where the mail server may already have taken it.
     uncertain: Mapped[bool] = mapped_column(default=False)
     sent_at: Mapped[datetime | None]
+
+    def body_for(self, site: str) -> str:
+        return (
+            f"\n{self.body}".replace(f"\n{self.site}/", f"\n{site}/")[1:]
+            if self.site
+            else self.body
+        )

@@ -1,17 +1,12 @@
 """A long list is checked by a process of its own: in a thread, it would slow every page."""
 
-import asyncio
 import json
 import subprocess
 import sys
 import threading
-from contextlib import suppress
-
-from sqlalchemy.exc import SQLAlchemyError
 
 from app.database import Database
 from app.engine import Catalogue
-from app.history import uploads
 from app.parts_lists import jobs, worker
 from app.parts_lists.columns import count_codes
 from app.parts_lists.finding import find_list_in
@@ -23,7 +18,6 @@ from app.spreadsheets.reading import read_sheets, text_of
 #: Over all workers. Each may take 400 MB.
 MAX_RUNNING = 4
 _SHORT_BYTES, _SHORT_ROWS, _SHORT_CELLS = 50_000, 200, 5000
-_SWEEP_SECONDS = 600
 
 
 def read_short(catalogue: Catalogue, content: bytes, name: str, choice: Choice) -> PartsList | None:
@@ -63,20 +57,3 @@ def forget_old_lists(database: Database) -> None:
     for token in tokens:
         with database.writing() as session:
             jobs.forget_list(session, token)
-
-
-def forget_old_uploads(database: Database) -> None:
-    with database.reading() as session:
-        tokens = uploads.old_uploads(session)
-    for token in tokens:
-        with database.writing() as session:
-            uploads.forget_upload(session, token)
-
-
-async def keep_forgetting(database: Database) -> None:
-    """Runs until cancelled."""
-    while True:
-        for forget in (forget_old_lists, forget_old_uploads):
-            with suppress(SQLAlchemyError):
-                await asyncio.to_thread(forget, database)
-        await asyncio.sleep(_SWEEP_SECONDS)

@@ -6,7 +6,9 @@ from dataclasses import dataclass
 from sqlalchemy import ColumnElement, select
 from sqlalchemy.orm import Session, joinedload
 
-from app.quotes.records import EDITABLE
+from app.engine.language.typed_text import folded
+from app.form_fields import normal_email
+from app.quotes.records import EDITABLE, as_of_today
 from app.quotes.tables import Quote
 
 PAGE_SIZE = 50
@@ -31,7 +33,8 @@ def inbox(
     before: int | None = None,
 ) -> InboxPage:
     tests: list[ColumnElement[bool]] = []
-    for word in search.replace("\0", " ").casefold().split()[:_MOST_WORDS]:
+    for typed in search.replace("\0", " ").split()[:_MOST_WORDS]:
+        word = folded(normal_email(typed) if "@" in typed else typed)
         known = _NUMBER.fullmatch(word) and session.scalar(
             select(Quote.id).where(Quote.number == word.upper())
         )
@@ -48,4 +51,4 @@ def inbox(
     query = select(Quote).where(*tests).order_by(Quote.id.desc()).limit(PAGE_SIZE + 1)
     quotes = list(session.scalars(query.options(joinedload(Quote.assignee))))
     older = quotes[PAGE_SIZE - 1].id if len(quotes) > PAGE_SIZE else None
-    return InboxPage(quotes[:PAGE_SIZE], older)
+    return InboxPage([*map(as_of_today, quotes[:PAGE_SIZE])], older)

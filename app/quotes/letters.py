@@ -64,6 +64,11 @@ def answered(session: Session, settings: Settings, quote: Quote, remark: str) ->
     _to_staff(session, settings, quote, subject, remark)
 
 
+def relinked(session: Session, settings: Settings, quote: Quote) -> None:
+    subject = _("A new link to {number}", number=quote.number)
+    _to_customer(session, settings, quote, subject, [_("Earlier links no longer work.")])
+
+
 def _who(quote: Quote) -> str:
     return quote.company or quote.name
 
@@ -88,6 +93,7 @@ def _to_customer(
         body="\n\n".join(filter(None, map(voice.say, [*body, seller.name]))) + "\n",
         reply_to=reply_to or seller.email,
         attachment=attachment,
+        site=settings.site,
     )
 
 
@@ -104,4 +110,5 @@ def _to_staff(
             subject=voice_of_quote(quote).say(subject),
             body=body,
             reply_to=quote.email,
+            site=settings.site,
         )

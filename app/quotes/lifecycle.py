@@ -5,13 +5,13 @@ from sqlalchemy.orm import Session, selectinload
 
 from app import clock
 from app.accounts.tables import User
-from app.documents.quote_pdf import quote_pdf
 from app.engine import Catalogue
 from app.engine.language.messages import _
 from app.engine.sizing.inputs import InputError
 from app.quotes import letters
 from app.quotes.pricing import make_document, price_lines
-from app.quotes.records import EDITABLE, STATES, RefusedError, record, revision_of
+from app.quotes.printing import Pdfs
+from app.quotes.records import EDITABLE, STATES, RefusedError, is_due, record, revision_of
 from app.quotes.tables import Quote, Revision, State
 from app.settings import Settings
 
@@ -33,6 +33,7 @@ def send(
     catalogue: Catalogue,
     quote: Quote,
     user: User,
+    pdfs: Pdfs,
     *,
     despite_gaps: bool = False,
 ) -> None:
@@ -55,7 +56,7 @@ def send(
         problems["add"] = _("The total is too large to be stored.")
     if problems:
         raise InputError(problems)
-    pdf = quote_pdf(document)
+    (pdf,) = pdfs.of([document])
     quote.state, quote.revision, quote.valid_until = (
         State.SENT,
         document.revision,
@@ -107,11 +108,6 @@ def answer(
     record(session, quote, user, state, remark)
     if not user:
         letters.answered(session, settings, quote, remark)
-
-
-def is_due(quote: Quote) -> bool:
-    """A quote is valid to the end of its date, in UTC."""
-    return quote.state == State.SENT and (quote.valid_until or clock.today()) < clock.today()
 
 
 def _due() -> ColumnElement[bool]:

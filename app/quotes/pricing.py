@@ -76,7 +76,7 @@ def make_document(
         draft=draft,
         issued=clock.today(),
         valid_until=quote.valid_until or clock.today() + usual,
-        seller=load_seller(session),
+        seller=load_seller(session, voice.language),
         customer=customer_of(quote),
         language=voice.language,
         units=voice.units,

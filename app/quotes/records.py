@@ -4,11 +4,13 @@ from collections.abc import Sequence
 
 from sqlalchemy import ColumnElement, select
 from sqlalchemy.orm import Session, selectinload, undefer
+from sqlalchemy.orm.attributes import set_committed_value
 
 from app import clock
 from app.accounts.tables import User
 from app.documents.quote import Customer, QuoteDocument
 from app.engine.language.messages import Message, _
+from app.engine.language.typed_text import folded
 from app.localisation.reader import Reader, reader_for
 from app.quotes.tables import Change, Event, Quote, Revision, State
 
@@ -39,7 +41,20 @@ def _find(session: Session, key: str, match: ColumnElement[bool], lock: bool) ->
     query = (
         select(Quote).where(match).options(selectinload(Quote.lines), selectinload(Quote.assignee))
     )
-    return session.scalar(query.with_for_update() if lock else query)
+    quote = session.scalar(query.with_for_update() if lock else query)
+    return as_of_today(quote) if quote and not lock else quote
+
+
+def is_due(quote: Quote) -> bool:
+    """A quote is valid to the end of its date."""
+    return quote.state == State.SENT and (quote.valid_until or clock.today()) < clock.today()
+
+
+def as_of_today(quote: Quote) -> Quote:
+    """For showing. A database that is full could not store that the quote has expired."""
+    if is_due(quote):
+        set_committed_value(quote, "state", State.EXPIRED)
+    return quote
 
 
 def by_number(session: Session, number: str, *, lock: bool = False) -> Quote | None:
@@ -90,9 +105,10 @@ def record(
     """Every change goes through here. A note changes nothing, so it outdates no form."""
     if action != "note":
         quote.version += 1
+    quote.changed_at = clock.now()
     words = [quote.number, quote.name, quote.company, quote.email, quote.country]
     words += [word for line in quote.lines for word in (line.code, line.reference)]
-    quote.search = " ".join(dict.fromkeys(filter(None, words))).casefold()
+    quote.search = folded(" ".join(dict.fromkeys(filter(None, words))))
     session.flush()
     who = user.name if user else ""
     session.add(

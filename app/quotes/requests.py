@@ -1,7 +1,6 @@
 """A new quote: requested by a customer, or started by an engineer."""
 
 import hashlib
-import secrets
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
@@ -21,6 +20,7 @@ from app.localisation.reader import Reader, reader_for
 from app.quotes import letters
 from app.quotes.customers import read_customer
 from app.quotes.items import Wish
+from app.quotes.links import new_token
 from app.quotes.records import record
 from app.quotes.tables import Counter, Quote, QuoteLine, State
 from app.seller.details import load_defaults
@@ -101,11 +101,13 @@ def _new_quote(session: Session, enquiry: Enquiry, wishes: Sequence[Wish], state
     counter.last += 1
     quote = Quote(
         number=f"Q-{counter.year}-{counter.last:04}",
-        token=secrets.token_urlsafe(24),
+        token=new_token(),
         state=state,
         version=0,
         revision=0,
         created_at=clock.now(),
+        changed_at=clock.now(),
+        earlier_emails="",
         request_digest="",
         language=enquiry.voice.language,
         units=enquiry.voice.units,

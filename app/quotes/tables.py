@@ -81,6 +81,7 @@ class Quote(Record):
     #: The last revision that was sent; 0 before the first.
     revision: Mapped[int]
     created_at: Mapped[datetime]
+    changed_at: Mapped[datetime] = mapped_column(index=True)
     request_key: Mapped[str | None] = mapped_column(Text, unique=True)
     request_digest: Mapped[Words]
     assignee_id: Mapped[int | None] = mapped_column(ForeignKey("users.id"))
@@ -88,6 +89,8 @@ class Quote(Record):
 
     name: Mapped[Words]
     email: Mapped[str] = mapped_column(Text, index=True)
+    #: Those that it had before a correction, in lower case, each between spaces.
+    earlier_emails: Mapped[Words] = mapped_column(default="", server_default="")
     company: Mapped[Words]
     address: Mapped[Words]
     country: Mapped[Words]

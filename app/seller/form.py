@@ -7,9 +7,13 @@ from app.documents.quote import Seller
 from app.engine.language.messages import _, quoted
 from app.engine.language.typed_text import UnreadableError, tidy
 from app.form_fields import Entries
+from app.localisation.reader import LANGUAGES, reader_for
 from app.money import CURRENCIES
+from app.seller.colours import read_accent
 from app.seller.details import Defaults
 
+#: The field `terms` has the English ones, which also stand in for a language that has none.
+TRANSLATED_TERMS = {f"terms_{language}": language for language in LANGUAGES[1:]}
 LABELS = {
     "name": _("company name"),
     "address": _("address"),
@@ -17,6 +21,12 @@ LABELS = {
     "phone": _("phone"),
     "footer": _("footer"),
     "terms": _("terms"),
+    **{
+        name: _("terms ({language})", language=reader_for(language).name)
+        for name, language in TRANSLATED_TERMS.items()
+    },
+    "accent": _("accent colour"),
+    "retention_months": _("retention period"),
     "currency": _("currency"),
     "tax_percent": _("tax rate"),
     "valid_days": _("validity"),
@@ -28,18 +38,20 @@ CAPS = {
     "address": (300, 6),
     "phone": (50, 1),
     "footer": (600, 5),
-    "terms": (20_000, 300),
+    **dict.fromkeys(("terms", *TRANSLATED_TERMS), (20_000, 300)),
 }
 MAX_VALID_DAYS = 365
+MAX_RETENTION_MONTHS = 360
 
 
-def form_texts(seller: Seller, defaults: Defaults) -> dict[str, str]:
+def form_texts(seller: Seller, defaults: Defaults, terms: Mapping[str, str]) -> dict[str, str]:
     values = seller.model_dump(exclude={"logo"}) | asdict(defaults)
-    return {name: str(value) for name, value in values.items()}
+    values |= {name: terms.get(language) for name, language in TRANSLATED_TERMS.items()}
+    return {name: "" if value is None else str(value) for name, value in values.items()}
 
 
-def read_settings(texts: Mapping[str, str]) -> tuple[Seller, Defaults]:
-    """Raises InputError, with a message for each wrong field."""
+def read_settings(texts: Mapping[str, str]) -> tuple[Seller, Defaults, dict[str, str]]:
+    """The last are the translated terms. Raises InputError, with a message for each wrong field."""
     entries = Entries(texts)
     capped = {name: _capped(entries, name) for name in CAPS}
     if not capped["name"]:
@@ -50,9 +62,12 @@ def read_settings(texts: Mapping[str, str]) -> tuple[Seller, Defaults]:
         tax_percent=entries.percent("tax_percent", LABELS["tax_percent"]),
         valid_days=entries.require("valid_days", LABELS["valid_days"], _days) or 0,
         notify=entries.email("notify", LABELS["notify"]),
+        retention_months=entries.read("retention_months", LABELS["retention_months"], _months),
     )
+    accent = entries.read("accent", LABELS["accent"], read_accent) or ""
     entries.check()
-    return Seller.model_validate(capped | {"email": email}), defaults
+    terms = {language: capped.pop(name) for name, language in TRANSLATED_TERMS.items()}
+    return Seller.model_validate(capped | {"email": email, "accent": accent}), defaults, terms
 
 
 def _capped(entries: Entries, name: str) -> str:
@@ -73,4 +88,12 @@ def _currency(text: str) -> str:
 def _days(text: str) -> int:
     if not (text.isdecimal() and len(text) < 9 and 1 <= int(text) <= MAX_VALID_DAYS):
         raise UnreadableError(_("must be from 1 to {most} whole days.", most=MAX_VALID_DAYS))
+    return int(text)
+
+
+def _months(text: str) -> int:
+    if not (text.isdecimal() and len(text) < 9 and 1 <= int(text) <= MAX_RETENTION_MONTHS):
+        raise UnreadableError(
+            _("must be from 1 to {most} whole months.", most=MAX_RETENTION_MONTHS)
+        )
     return int(text)

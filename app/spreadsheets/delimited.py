@@ -16,7 +16,7 @@ from app.spreadsheets.sheet import (
     UnreadableFileError,
     squared,
 )
-from app.spreadsheets.writing import FORMULA
+from app.spreadsheets.writing import unguarded
 
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*(?=\n)', re.IGNORECASE)
 _NO_DECIMAL_COMMA = re.compile(r"(?<!\d),|,(?!\d)")
@@ -65,8 +65,8 @@ def _rows(text: str, separator: str, *, strict: bool) -> Iterator[list[Cell]]:
 
 def _cell(text: str) -> str:
     text = text.strip()
-    if text.startswith("'") and FORMULA.match(text):
-        return text[1:].strip()
+    if (plain := unguarded(text)) != text:
+        return plain.strip()
     if text.startswith("=") and (forced := _FORCED_TEXT.fullmatch(text)):
         return forced[1]
     return text

@@ -16,6 +16,9 @@ CSV_TYPE = "text/csv; charset=utf-8"
 XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 #: With any apostrophes before it, so that taking one off always restores the text.
 FORMULA = re.compile(r"'*\s*[-=+@]")
+#: Where a formula would start if a program split the line at semicolons or tabs instead.
+_INNER_FORMULA = re.compile(r"""(?<=[;\t\r\n])(?=[ "']{0,100}[-=+@])""")
+_INNER_GUARD = re.compile(r"""(?<=[;\t\r\n])'(?=[ "']{0,100}[-=+@])""")
 _WIDEST_COLUMN = 60
 #: Beyond this, rows go through a temporary file.
 _CELLS_IN_MEMORY = 50_000
@@ -72,9 +75,17 @@ def _plain(cell: Cell) -> str:
 
 def _defused(cell: Cell) -> str:
     """An apostrophe before text that a spreadsheet would calculate."""
-    if isinstance(cell, str) and FORMULA.match(cell):
-        return f"'{cell}"
-    return _plain(cell)
+    if not isinstance(cell, str):
+        return _plain(cell)
+    return "'" * bool(FORMULA.match(cell)) + _INNER_FORMULA.sub("'", cell)
+
+
+def unguarded(text: str) -> str:
+    """Without the apostrophes that `write_csv` adds."""
+    if "'" not in text:
+        return text
+    text = _INNER_GUARD.sub("", text)
+    return text[1:] if text.startswith("'") and FORMULA.match(text) else text
 
 
 def _number_format(cell: Cell) -> str:

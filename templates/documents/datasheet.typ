@@ -1,7 +1,7 @@
 // A datasheet. Its words and numbers come from app/documents/datasheet.py.
 #import "paper.typ": *
 #set document(title: given.kind + " " + given.code)
-#show: paper.with(running: typed(given.code, room: 60))
+#show: paper.with(running: typed(given.code, room: 60), head: false)
 #show heading.where(level: 1): set text(14pt)
 #show heading.where(level: 1): set block(above: 2mm, below: 4mm)
 #show heading.where(level: 2): set block(above: 1.1em, below: .45em)
@@ -17,6 +17,12 @@
 }
 
 #let head(kind, title) = {
+  place(right, dy: -11mm, if seller.logo == none { text(11pt, weight: 600, fill: accent, typed(seller.name)) } else {
+    context {
+      let logo = image.with(bytes(seller.logo), alt: seller.name)
+      if measure(logo(height: 11mm)).width > 45mm { logo(width: 45mm) } else { logo(height: 11mm) }
+    }
+  })
   text(fill: accent, weight: 600, kind)
   heading(title)
   text(13pt, strong(typed(given.code, room: 60)))

@@ -2,7 +2,7 @@
 #let given = json(bytes(sys.inputs.content))
 #let seller = given.paper.seller
 #let (ink, muted, rule) = (rgb("17202a"), rgb("535e6b"), rgb("c9d0d8"))
-#let (accent, ask, sunk) = (rgb("0b5cad"), rgb("7a4b00"), rgb("eef1f4"))
+#let (accent, ask, sunk) = (rgb(if seller.accent == "" { "0b5cad" } else { seller.accent }), rgb("7a4b00"), rgb("eef1f4"))
 
 // Text in which a word of more than `room` letters may break. Empty boxes allow that and,
 // unlike hyphens or zero-width spaces, add nothing to a code that is copied from the page.
@@ -42,7 +42,7 @@
   block(above: 4mm, below: 9mm, line(length: 100%, stroke: 1pt + accent))
 }
 
-#let paper(running: "", draft: false, body) = {
+#let paper(running: "", draft: false, head: true, body) = {
   set text(
     9.5pt, font: ("Source Sans 3", "Noto Sans CJK JP"), weight: 400, fill: ink,
     number-width: "tabular", ligatures: false, overhang: false, lang: sys.inputs.language,
@@ -73,7 +73,7 @@
         rotate(-40deg, text(120pt, weight: 700, fill: luma(238), draft.mark))
       },
     )
-    letterhead
+    if head { letterhead }
     body
   }
 }

@@ -10,7 +10,7 @@ from app.accounts.tables import ApiToken, Attempts, Login
 from app.accounts.tokens import find_token
 from app.settings import Settings
 from app.web.accounts import login
-from tests.accounts.logins import PASSWORD, is_logged_in, log_in, post
+from tests.accounts.logins import PASSWORD, add_user, is_logged_in, log_in, post
 
 NEW = "bellows spring détente"
 
@@ -71,7 +71,7 @@ def test_a_token_is_shown_once_and_only_its_owner_revokes_it(visit, database, sa
 
 
 def test_guessing_is_limited_alike_for_known_and_unknown(visit, sales, wait, monkeypatch):
-    monkeypatch.setattr(login, "GUESSES_BY_ACCOUNT", 1)
+    monkeypatch.setattr(login, "GUESSES_BY_STRANGERS", 1)
 
     def answers(email):
         tries = (guess(visit(client=(f"192.0.2.{n}", 1)), email) for n in range(2))
@@ -111,3 +111,27 @@ def test_attempts_at_once_are_all_counted_and_old_ones_go(database, wait):
     count("b")
     with database.reading() as session:
         assert session.scalars(select(Attempts.number)).all() == [1]
+
+
+def test_a_strangers_guesses_lock_nobody_out(visit, sales, monkeypatch):
+    monkeypatch.setattr(login, "GUESSES_BY_ACCOUNT", 2)
+    monkeypatch.setattr(login, "GUESSES_BY_STRANGERS", 3)
+    own = visit(sales.email, client=("192.0.2.1", 1))
+    stranger = visit(client=("192.0.2.1", 1))
+    assert [guess(stranger, sales.email).status_code for _ in range(3)] == [422, 422, 429]
+    log_in(own, sales.email)
+    visit(sales.email, client=("192.0.2.2", 1))
+    tries = [guess(visit(client=(f"198.51.100.{n}", 1)), sales.email) for n in range(4)]
+    assert [answer.status_code for answer in tries] == [422, 422, 422, 429]
+    visit(sales.email, client=("192.0.2.2", 1))
+
+
+def test_refused_new_passwords_are_no_guesses(visit, sales):
+    browser, short = visit(sales.email), {"current": PASSWORD, "password": "x", "again": "x"}
+    assert {post(browser, "/account/password", short).status_code for _ in range(12)} == {422}
+    visit(sales.email)
+
+
+def test_an_address_has_one_normal_form(visit, database):
+    add_user(database, "sales", "chef@müller.de")
+    assert "chef@müller.de" in visit("Chef@xn--mller-kva.de").get("/account").text

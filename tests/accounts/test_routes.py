@@ -37,6 +37,12 @@ PUBLIC = {
     "POST /read",
     "POST /api/v1/read",
     "GET /static/{name}",
+    *(f"GET /{path}" for path in ("brand.css", "logo", "legal", "privacy")),
+    *(
+        f"{how} /{path}"
+        for how in ("GET", "POST")
+        for path in ("login/code", "forgot", "reset/{secret}")
+    ),
     "GET /login",
     "POST /login",
     "POST /logout",
@@ -78,6 +84,9 @@ STAFF = {
     "GET /quotes/{number}/quote.pdf",
     "GET /quotes/{number}/order.{kind}",
     "GET /outbox",
+    "POST /outbox/retry",
+    "GET /account/second-factor",
+    "POST /account/second-factor",
     "GET /outbox/{mail_id}",
     "GET /outbox/{mail_id}/attachment",
     "POST /outbox/{mail_id}/retry",

@@ -12,7 +12,8 @@ from alembic.script import ScriptDirectory
 from sqlalchemy import event, select, text, update
 from starlette.testclient import TestClient
 
-from app.catalogue import live, tables
+from app import housekeeping
+from app.catalogue import tables
 from app.catalogue.service import load_catalogue, set_up
 from app.database import Database, DatabaseSetUpError, alembic_config, known_revisions
 from app.engine.snapshot.model import Model
@@ -92,7 +93,7 @@ def test_a_newer_schema_is_refused(database):
 
 
 def test_a_worker_follows_a_new_revision(seeded_settings, database, monkeypatch):
-    monkeypatch.setattr(live, "POLL_SECONDS", 0.05)
+    monkeypatch.setattr(housekeeping, "_FOLLOW_SECONDS", 0.05)
     with TestClient(create_app(seeded_settings)) as client:
         with database.writing() as session:
             session.execute(update(tables.models).values(title="Renamed"))

@@ -224,3 +224,32 @@ def test_without_a_mail_server_nothing_is_lost(database, seeded_settings):
         assert client.get("/outbox/1/attachment").content == PDF
         assert client.get("/outbox/2/attachment").status_code == 404
     assert {mail.state for mail in mails(database)} == {"waiting"}
+
+
+@one_backend
+@pytest.mark.parametrize(
+    "answer",
+    [
+        "530 5.7.0 Authentication required",
+        "553 5.7.1 <quotes@example.com>: Sender address rejected: not owned by user",
+        "554 5.7.1 <buyer@example.com>: Relay access denied",
+    ],
+)
+def test_a_wrong_setting_fails_no_mail_for_good(database, sender, smtp, answer):
+    smtp.refusal = answer
+    queue(database)
+    queue(database)
+    sender.send_due()
+    assert [mail.state for mail in mails(database)] == ["waiting", "waiting"]
+    smtp.refusal = None
+    with database.writing() as session:
+        outbox.retry_all(session)
+    sender.send_due()
+    assert len(smtp.messages) == 2
+
+
+@one_backend
+def test_a_waiting_mails_links_follow_the_public_address(database, seeded_settings, smtp):
+    queue(database, body="Hello\n\nhttp://127.0.0.1:8000/q/abc\n", site="http://127.0.0.1:8000")
+    Sender(database, smtp.configure(seeded_settings, public_url="https://example.com/")).send_due()
+    assert smtp.messages[0].get_content().split() == ["Hello", "https://example.com/q/abc"]

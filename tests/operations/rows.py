@@ -23,6 +23,7 @@ def all_rows(settings):
         return {
             name: [tuple(row) for row in session.execute(select(t).order_by(*t.primary_key))]
             for name, t in metadata.tables.items()
+            if name != "last_backup"  # each backup changes it
         }
 
 

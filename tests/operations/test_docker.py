@@ -57,7 +57,8 @@ def test_no_secret_no_root_and_no_open_port():
             assert "PASSWORD" not in name or re.fullmatch(r"\$\{\w+:(\?.*|-)\}", value)
             assert not re.search(r"://\w+:.*@", value)
     for file in (".gitignore", ".dockerignore"):
-        assert ".env" in (ROOT / file).read_text().split()
+        assert {".env", "*.gz"} <= {*(ROOT / file).read_text().replace("**/", "").split()}
+    assert "TORQUEWISE_SMTP_CA_FILE" in SERVICES["web"]["environment"]
     assert re.findall(r"^USER (.*)", DOCKERFILE, re.MULTILINE) == ["10001"]
 
 

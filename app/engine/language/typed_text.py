@@ -65,6 +65,11 @@ def tidy(text: str) -> str:
     return " ".join(text.replace("`", "'").split())
 
 
+def folded(text: str) -> str:
+    """For searching. SQLite, and PostgreSQL in some locales, fold only the case of A to Z."""
+    return unicodedata.normalize("NFC", text).casefold()
+
+
 def _spell_fraction(match: re.Match[str]) -> str:
     """The inch mark keeps `¾` from being taken for two fields."""
     return " " + unicodedata.normalize("NFKC", match[1]).replace("⁄", "/") + (match[2] or '"')

@@ -1,4 +1,4 @@
-"""The admin's front page, and the users."""
+"""The admin's pages for users."""
 
 from typing import Annotated, Any
 
@@ -27,11 +27,6 @@ def _person(user_id: Annotated[int, Path(gt=0, lt=2**31)], db: Db) -> User:
 
 #: The user whom the address names.
 Person = Annotated[User, Depends(_person)]
-
-
-@router.get("/admin")
-async def admin_page(page: Page) -> HTMLResponse:
-    return page.render("admin/index.html")
 
 
 @router.get("/admin/users")

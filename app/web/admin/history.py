@@ -4,7 +4,7 @@ from typing import Annotated
 
 from fastapi import APIRouter, HTTPException, Path, Response
 from fastapi.responses import HTMLResponse
-from sqlalchemy import func, select
+from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from app.editables import EDITABLES
@@ -12,7 +12,7 @@ from app.history.changes import Editable
 from app.history.saving import changes_of
 from app.history.tables import Edit
 from app.http.state import Db
-from app.web.admin.pages import Paging, show
+from app.web.admin.pages import Paging, matches, show
 from app.web.admin.saving import Draft, Editor
 from app.web.rendering.page import Page
 
@@ -25,13 +25,12 @@ _CHANGES_IN_BRIEF = 3
 
 @router.get("")
 def history_page(db: Db, page: Page, q: str = "") -> HTMLResponse:
-    words = q.replace("\0", "").split()[:10]
-    wanted = [(Edit.title + " " + Edit.who).icontains(word, autoescape=True) for word in words]
     with db.reading() as session:
-        total = session.scalar(select(func.count(Edit.id)).where(*wanted)) or 0
-        paging = Paging(page.request, total, _EDITS_A_PAGE)
-        query = select(Edit).where(*wanted).order_by(Edit.id.desc())
-        edits = session.scalars(query.offset(paging.part.start).limit(paging.size)).all()
+        titles = session.execute(select(Edit.id, Edit.title, Edit.who).order_by(Edit.id.desc()))
+        ids = [row.id for row in titles if matches(q[:500], row.title, row.who)]
+        paging = Paging(page.request, len(ids), _EDITS_A_PAGE)
+        query = select(Edit).where(Edit.id.in_(ids[paging.part])).order_by(Edit.id.desc())
+        edits = session.scalars(query).all()
         found = [(edit, changes_of(session, edit, _CHANGES_IN_BRIEF)) for edit in edits]
     return show(page, "history", found=found, paging=paging, editables=EDITABLES, q=q)
 

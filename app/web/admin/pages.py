@@ -10,6 +10,7 @@ from fastapi import Depends, Request
 from fastapi.responses import HTMLResponse
 
 from app.catalogue.kinds import KINDS, MODELS, ROWS, SERIES, TABLES, VALUES
+from app.engine.language.typed_text import folded
 from app.history.records import Key, Kind, Records
 from app.http.state import Live
 from app.localisation.reader import reader_for
@@ -95,8 +96,8 @@ class Paging:
 
 
 def matches(search: str, *texts: str) -> bool:
-    whole = " ".join(texts).casefold()
-    return all(word in whole for word in search.casefold().split())
+    whole = folded(" ".join(texts))
+    return all(word in whole for word in folded(search).split())
 
 
 def show(page: Renderer, template: str, **context: Any) -> HTMLResponse:

@@ -11,10 +11,13 @@ from app.database import Database
 from app.documents import letterhead
 from app.engine.language.messages import Message, _
 from app.engine.sizing.inputs import InputError
+from app.form_fields import Entries
 from app.http.state import Db, Fields, read_form
+from app.localisation.reader import LANGUAGES
 from app.money import CURRENCIES
 from app.seller import details
-from app.seller.form import CAPS, LABELS, form_texts, read_settings
+from app.seller.brand import MAX_PAGE, PAGES
+from app.seller.form import CAPS, LABELS, TRANSLATED_TERMS, form_texts, read_settings
 from app.web.rendering.page import Page, Renderer
 
 router = APIRouter(prefix="/admin/seller")
@@ -28,14 +31,15 @@ def seller_page(db: Db, page: Page, done: str = "") -> Response:
 @router.post("")
 def save_details(db: Db, page: Page, fields: Fields) -> Response:
     try:
-        seller, defaults = read_settings(fields)
+        seller, defaults, terms = read_settings(fields)
         with db.writing() as session:
             details.save_details(session, seller, defaults, _version(fields))
+            details.save_texts(session, details.TERMS, terms)
     except InputError as error:
         return _page(db, page, 422, typed=fields, problems=error.problems)
     except details.StaleSellerError:
         return _page(db, page, 409, typed=fields, stale=True)
-    return RedirectResponse("/admin/seller?done=details", 303)
+    return _done(db, page, "/admin/seller?done=details")
 
 
 @router.post("/logo")
@@ -62,6 +66,55 @@ def letterhead_preview(db: Db) -> Response:
     return Response(picture, media_type="image/png", headers={"Cache-Control": "no-store"})
 
 
+@router.get("/pages")
+def legal_pages(db: Db, page: Page, done: str = "") -> Response:
+    return _pages_form(db, page, 200, None, {}, done)
+
+
+@router.post("/pages")
+def save_legal_pages(db: Db, page: Page, fields: Fields) -> Response:
+    entries = Entries(fields)
+    pages = {
+        path: {one: entries.text(f"{path}_{one}", title, MAX_PAGE) for one in LANGUAGES}
+        for path, title in PAGES.items()
+    }
+    try:
+        entries.check()
+        with db.writing() as session:
+            details.save_pages(session, pages, _version(fields))
+    except InputError as error:
+        return _pages_form(db, page, 422, fields, error.problems)
+    except details.StaleSellerError:
+        return _pages_form(db, page, 409, fields, {})
+    return _done(db, page, "/admin/seller/pages?done=saved")
+
+
+def _pages_form(
+    db: Database,
+    page: Renderer,
+    status: int,
+    typed: Mapping[str, str] | None,
+    problems: Mapping[str, Message],
+    done: str = "",
+) -> Response:
+    with db.reading() as session:
+        version = details.load_versions(session)[2]
+        saved = {
+            f"{path}_{one}": text
+            for path in PAGES
+            for one, text in details.load_texts(session, path).items()
+        }
+    return page.render(
+        "admin/legal_pages.html",
+        status,
+        values=saved if typed is None else typed,
+        problems=problems,
+        version=_version(typed) if typed and problems else version,
+        stale=status == 409,
+        done=done,
+    )
+
+
 def _version(fields: Mapping[str, str]) -> int:
     text = fields.get("version", "")
     return int(text) if text.isdecimal() and len(text) < 10 else -1
@@ -77,7 +130,12 @@ def _save_logo(db: Database, page: Renderer, logo: bytes | None, version: int) -
             "The preview shows theirs; repeat your change to replace it."
         )
         return _page(db, page, 409, problems={"logo": problem})
-    return RedirectResponse(f"/admin/seller?done={'logo' if logo else 'removed'}", 303)
+    return _done(db, page, f"/admin/seller?done={'logo' if logo else 'removed'}")
+
+
+def _done(db: Database, page: Renderer, then: str) -> Response:
+    page.request.app.state.brand.refresh(db)
+    return RedirectResponse(then, 303)
 
 
 def _page(
@@ -92,9 +150,11 @@ def _page(
 ) -> Response:
     with db.reading() as session:
         # Read first: a save in between then makes the form stale, instead of being overwritten.
-        version, logo_version = details.load_versions(session)
+        version, logo_version, _pages = details.load_versions(session)
         seller = details.load_seller(session)
-        saved = form_texts(seller, details.load_defaults(session))
+        saved = form_texts(
+            seller, details.load_defaults(session), details.load_texts(session, details.TERMS)
+        )
     values = saved if typed is None else typed
     return page.render(
         "admin/seller.html",
@@ -110,6 +170,7 @@ def _page(
         done=done,
         labels=LABELS,
         caps=CAPS,
+        translated_terms=TRANSLATED_TERMS,
         currencies=[(code, code) for code in sorted({*CURRENCIES, saved["currency"]})],
         logo_kb=letterhead.MAX_LOGO_BYTES // 1000,
         logo_pixels=letterhead.MAX_LOGO_PIXELS,

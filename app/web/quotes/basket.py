@@ -116,8 +116,6 @@ def with_basket(
         rate_limit(request, "basket", _NEW_BASKETS_AN_HOUR, 3600)
     try:
         with db.writing() as session:
-            if not known:
-                baskets.forget_old_baskets(session)
             basket = baskets.open_basket(session, token)
             response = see_other(change(basket, catalogue))
     except InputError as error:

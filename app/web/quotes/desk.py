@@ -16,10 +16,11 @@ from app.http.quote_files import found, order_file, sent_pdf_of
 from app.http.state import Db, Fields, Live
 from app.mail.outbox import mails_about
 from app.money import CURRENCIES
-from app.quotes import changes, drafting, lifecycle, pricing, records
+from app.quotes import changes, drafting, lifecycle, links, pricing, records
 from app.quotes.basket import find_basket
 from app.quotes.items import Wish
 from app.quotes.letters import private_link
+from app.quotes.printing import Pdfs, writing_with_pdfs
 from app.quotes.tables import Quote, State
 from app.seller.details import load_defaults, load_seller
 from app.web.quotes.basket import basket_lines, basket_token, wizard_address
@@ -42,13 +43,15 @@ def desk_page(number: str, page: Page, db: Db) -> Response:
 @router.post("/quotes/{number}")
 @staff
 def act_on_quote(number: str, page: Page, db: Db, user: CurrentUser, fields: Fields) -> Response:
+    def work(session: Session, pdfs: Pdfs) -> tuple[Quote, list[str]]:
+        quote = found(records.by_number(session, number, lock=True))
+        if fields.get("version") != str(quote.version):
+            raise _StaleError
+        return quote, _act(session, page, quote, user, fields, pdfs)
+
     expire(db)
     try:
-        with db.writing() as session:
-            quote = found(records.by_number(session, number, lock=True))
-            if fields.get("version") != str(quote.version):
-                raise _StaleError
-            left_out = _act(session, page, quote, user, fields)
+        quote, left_out = writing_with_pdfs(db, work)
     except _StaleError:
         return _show(number, page, db, 409, fields, {})
     except InputError as error:
@@ -61,7 +64,7 @@ def act_on_quote(number: str, page: Page, db: Db, user: CurrentUser, fields: Fie
 
 
 def _act(
-    session: Session, page: Page, quote: Quote, user: User, fields: Mapping[str, str]
+    session: Session, page: Page, quote: Quote, user: User, fields: Mapping[str, str], pdfs: Pdfs
 ) -> list[str]:
     """Returns the words that were left out of added lines."""
     left_out: list[str] = []
@@ -71,7 +74,9 @@ def _act(
         token = basket_token(page.request) if action == "take_basket" else ""
         basket = find_basket(session, token, lock=True)
         taken = [Wish.of(line) for line in (basket.lines if basket else [])]
+        email = quote.email
         left_out = drafting.save_draft(session, catalogue, quote, user, fields, taken)
+        links.follow_corrected_email(session, state.settings, quote, user, email)
         if basket:
             basket.lines.clear()
     if "assignee" in fields:
@@ -79,8 +84,16 @@ def _act(
     drafting.add_note(session, quote, user, fields)
     if action == "send":
         lifecycle.send(
-            session, state.settings, catalogue, quote, user, despite_gaps="despite_gaps" in fields
+            session,
+            state.settings,
+            catalogue,
+            quote,
+            user,
+            pdfs,
+            despite_gaps="despite_gaps" in fields,
         )
+    elif action == "relink":
+        links.renew_link(session, state.settings, quote, user)
     elif action == "revise":
         lifecycle.revise(session, quote, user)
     elif action in (State.ACCEPTED, State.DECLINED):

@@ -1,4 +1,4 @@
-"""The sales desk's inbox, starting a quote, and erasing a customer."""
+"""The sales desk's inbox, and starting a quote."""
 
 import secrets
 from collections.abc import Mapping
@@ -11,7 +11,7 @@ from app.form_fields import Entries
 from app.http.access import CurrentUser, staff
 from app.http.expiry import expire
 from app.http.state import Db, Fields
-from app.quotes import erasing, requests
+from app.quotes import requests
 from app.quotes.basket import find_basket
 from app.quotes.inbox import NOBODY, inbox
 from app.quotes.items import Wish
@@ -84,22 +84,3 @@ def _new_form(
     values = {"key": secrets.token_urlsafe(24), **own, **values}
     status = 422 if problems else 200
     return page.render("quotes/new.html", status, values=values, problems=problems, in_basket=count)
-
-
-@router.get("/admin/customers")
-def customers_page(page: Page) -> Response:
-    return page.render("quotes/erase.html", email="", quotes=None, erased=None)
-
-
-@router.post("/admin/customers")
-def erase_customer(page: Page, db: Db, user: CurrentUser, fields: Fields) -> Response:
-    """Looking up is a POST too, which keeps the address out of the browser's history."""
-    email, erased = fields.get("email", "").strip()[:254], None
-    if fields.get("erase") and fields["erase"] == email:
-        with db.writing() as session:
-            erased = erasing.erase_customer(session, user, email)
-    with db.reading() as session:
-        quotes = erasing.quotes_of(session, email)
-    return page.render(
-        "quotes/erase.html", email=email, quotes=quotes, erased=erased, states=STATES
-    )

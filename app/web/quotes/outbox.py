@@ -28,7 +28,7 @@ def outbox_page(
     number: Annotated[int, Query(alias="page", ge=1)] = 1,
 ) -> HTMLResponse:
     with db.reading() as session:
-        counts = outbox.counts(session)
+        counts, stuck = outbox.counts(session), outbox.count_stuck(session)
         counts[""] = sum(counts.values())
         pages = max(1, -(-counts.get(state, 0) // PAGE_SIZE))
         number = min(number, pages)
@@ -37,11 +37,20 @@ def outbox_page(
         "mail/outbox.html",
         mails=mails,
         counts=counts,
+        stuck=stuck,
         state=state,
         number=number,
         pages=pages,
         smtp_configured=settings.smtp_configured,
     )
+
+
+@router.post("/retry")
+@staff
+def retry_all(db: Db) -> Response:
+    with db.writing() as session:
+        outbox.retry_all(session)
+    return RedirectResponse("/outbox", 303)
 
 
 @router.get("/{mail_id}")
@@ -50,7 +59,12 @@ def mail_page(mail_id: MailId, db: Db, settings: CurrentSettings, page: Page) ->
     with db.reading() as session:
         if not (mail := session.get(Mail, mail_id)):
             raise HTTPException(404)
-    return page.render("mail/mail.html", mail=mail, smtp_configured=settings.smtp_configured)
+    return page.render(
+        "mail/mail.html",
+        mail=mail,
+        body=mail.body_for(settings.site),
+        smtp_configured=settings.smtp_configured,
+    )
 
 
 @router.get("/{mail_id}/attachment")

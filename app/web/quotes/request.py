@@ -49,6 +49,14 @@ def send_request(
                 quote = requests.request_quote(session, settings, enquiry, wishes, key)
                 if basket:
                     basket.lines.clear()
+            elif not quote.request_digest:
+                raise InputError(
+                    {
+                        "lines": _(
+                            "We have this request already. Use the link that we last mailed to you."
+                        )
+                    }
+                )
     except InputError as error:
         return _show(page, db, live.current, fields, error.problems)
     return see_other(f"/q/{quote.token}")

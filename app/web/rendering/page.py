@@ -25,6 +25,7 @@ from app.localisation.typed_numbers import as_given
 from app.plots.frequencies import frequency_plot
 from app.plots.ladder import ladder_of
 from app.resources import TEMPLATES
+from app.seller.brand import PAGES
 from app.web.rendering.assets import asset
 from app.web.rendering.drawings import Drawings
 from app.web.rendering.footnotes import Footnotes
@@ -119,6 +120,7 @@ def _environment(voice: Reader) -> Environment:
         one_of=messages.one_of,
         Footnotes=Footnotes,
         Quantity=Quantity,
+        own_pages=PAGES,
         shown=naming.shown,
     )
     return environment
@@ -135,10 +137,17 @@ class Renderer:
         # Public pages make no query, so there the cookie's own word picks the links to show.
         role = user.role if user else read_cookie(self.request, LOGIN).partition(".")[0][:20]
         _FORM_TOKEN.set(token := csrf.FormToken(self.request))
+        state = self.request.app.state
+        families = state.catalogue.current.families if hasattr(state, "catalogue") else ()
+        site = {
+            "brand": (brand := state.brand.current),
+            "site_name": brand.seller.name or "Torquewise",
+            "site_makers": list(dict.fromkeys(family.maker for family in families)),
+        }
         html = (
             _environment(self.voice)
             .get_template(template)
-            .render({"user": user} | context, section=section, navigation_role=role)
+            .render({"user": user} | site | context, section=section, navigation_role=role)
         )
         caching = {"Cache-Control": "private, no-cache", "Content-Language": self.voice.language}
         response = HTMLResponse(html.encode(errors="replace"), status, caching)
