@@ -3,7 +3,12 @@
 import re
 from collections.abc import Iterator
 from itertools import islice
+from statistics import median
+from timeit import repeat
 
+from app.engine.snapshot.model import Model
+from app.geometry.mesh import glb
+from app.geometry.product import likeness
 from benchmarks import calls
 from benchmarks.report import ratio, row
 from benchmarks.servers import PRODUCT, Call, Server, factory, running
@@ -43,6 +48,13 @@ def main() -> None:
             "< 100 kB",
             heaviest < 100_000,
         )
+    slowest = max(map(_mesh_seconds, calls.seeded().models.values()))
+    row("The slowest model's mesh, cut open", f"{slowest:.3f} s", "< 0.1 s", slowest < 0.1)
+
+
+def _mesh_seconds(model: Model) -> float:
+    product = likeness(model)
+    return median(repeat(lambda: glb(product, cut_open=True), number=1, repeat=5))
 
 
 def _weight(product: Server, path: str) -> int:

@@ -6,6 +6,7 @@ from fastapi import APIRouter, Request, Response
 from fastapi.exceptions import RequestValidationError
 
 from app.documents.datasheet import Datasheet, datasheet_pdf
+from app.engine.configuring.accessories import has_switch
 from app.engine.sizing.assessment import assess_configuration
 from app.engine.sizing.duty import read_duty
 from app.engine.sizing.inputs import InputError
@@ -30,7 +31,7 @@ async def datasheet(
 ) -> Response:
     """Any input of `/size` may be added to the query, and brings the calculation report."""
     config = orderable(catalogue, code, voice)
-    own = ("code", "language", "units")
+    own = ("code", "language", "units", "accessory")
     duty = {name: text for name, text in request.query_params.items() if name not in own}
     try:
         assessment = (
@@ -48,7 +49,10 @@ async def datasheet(
     query = urlencode(config.choices | {n: t for n, t in duty.items() if n not in config.choices})
     link = settings.link(f"/configure/{config.model.name}?{query}")
     content = Datasheet(catalogue, config, voice).content(
-        link, assessment, request.app.state.brand.current.seller
+        link,
+        assessment,
+        request.app.state.brand.current.seller,
+        with_switch=has_switch(catalogue, config, request.query_params.getlist("accessory")[:20]),
     )
     pdf = await in_background(datasheet_pdf, content, voice.language)
     return download(pdf, f"{config.code}.pdf", _PDF)

@@ -15,8 +15,9 @@ from app.engine.language.messages import Message, Span, _
 from app.engine.sizing.advice import advice_for
 from app.engine.sizing.assessment import Assessment
 from app.engine.snapshot.facts import Figure, Source, Status
-from app.geometry.shapes import envelope_of, why_no_drawing
-from app.geometry.svg import svg
+from app.geometry.drawing.svg import svg
+from app.geometry.parts import Product
+from app.geometry.product import product_or_reason
 from app.localisation.reader import Reader, reader_for
 
 _VERDICTS = {Verdict.VALID: _("Valid"), Verdict.ON_REQUEST: _("On request")}
@@ -40,10 +41,13 @@ class Datasheet:
         self._notes: dict[tuple[Status, str], int] = {}
 
     def content(
-        self, link: str, assessment: Assessment | None, seller: Seller
+        self, link: str, assessment: Assessment | None, seller: Seller, *, with_switch: bool = False
     ) -> dict[str, object]:
         config, model, say = self.config, self.config.model, self.voice.sentence
-        figures, envelope = config.figures().values(), envelope_of(config)
+        figures, product = (
+            config.figures().values(),
+            product_or_reason(config, with_switch=with_switch),
+        )
         verdicts = [(config.verdict, say(_VERDICTS[config.verdict]))]
         if assessment:
             verdicts.append((assessment.verdict, say(_DUTY_VERDICTS[assessment.verdict])))
@@ -63,8 +67,8 @@ class Datasheet:
             "verdicts": verdicts,
             "decoded": self._decoded(),
             "findings": worded_findings(self.voice, config.findings),
-            "drawing": svg(envelope, self.voice) if envelope else None,
-            "no_drawing": "" if envelope else say(why_no_drawing(config) or ""),
+            "drawing": svg(product, self.voice) if isinstance(product, Product) else None,
+            "no_drawing": "" if isinstance(product, Product) else say(product),
             "tables": [
                 (say(_("Technical data")), self._figures(f for f in figures if f not in fastening)),
                 (say(_("Screws and tightening torques")), self._figures(fastening)),

@@ -1,1 +1,1 @@
-"""A product's shape, described once and drawn as SVG, DXF and STEP. See `docs/drawings.md`."""
+"""A product as parts, described once and drawn in 2D and 3D. See `docs/drawings.md`."""

@@ -13,10 +13,23 @@ from app.web.rendering import assets
 from app.web.rendering.english import IN_ENGLISH
 from app.web.sizing import calculators
 from app.web.sizing import routes as sizing
+from app.web.wizard import choosing, pictures
 from app.web.wizard import routes as wizard
 
 router = APIRouter(include_in_schema=False)
-for module in (wizard, sizing, check, enquiries, calculators, assets, catalogue, home, brand):
+for module in (
+    choosing,
+    wizard,
+    pictures,
+    sizing,
+    check,
+    enquiries,
+    calculators,
+    assets,
+    catalogue,
+    home,
+    brand,
+):
     router.include_router(module.router)
 for module in (basket, request, customer, inbox, desk, personal_data):
     router.include_router(module.router)

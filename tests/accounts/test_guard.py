@@ -112,7 +112,7 @@ def test_a_form_sent_after_the_login_ended_saves_nothing(visit, sales, wait, cam
 def test_cookies_are_secure_on_https(visit, site, sales):
     site.state.settings = Settings(public_url="https://quotes.example.com")
     browser = visit(sales.email, base_url="https://quotes.example.com")
-    assert set(browser.cookies) == {"__Host-torquewise_login", "__Host-torquewise_csrf"}
+    assert set(browser.cookies) == {f"__Host-torquewise_{n}" for n in ("login", "csrf", "browser")}
     for cookie in browser.cookies.jar:
         assert cookie.secure
         assert cookie.has_nonstandard_attr("HttpOnly")

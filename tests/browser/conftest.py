@@ -7,6 +7,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect, sync_playwright
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+SOFTWARE_WEBGL = "--enable-unsafe-swiftshader"
 
 expect.set_options(timeout=15_000)
 
@@ -18,7 +19,7 @@ def browser():
     if not (chromium := shutil.which("chromium-headless-shell") or shutil.which("chromium")):
         pytest.skip("Chromium is not installed")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium, args=QUIET)
+        yield playwright.chromium.launch(executable_path=chromium, args=[*QUIET, SOFTWARE_WEBGL])
 
 
 @pytest.fixture

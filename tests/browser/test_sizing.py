@@ -68,6 +68,7 @@ def test_a_valid_product_that_is_too_weak_is_flagged(page, assert_accessible):
     page.goto("/size?torque_nm=5000&shaft_drive_mm=100&shaft_driven_mm=90&models=ST4")
     page.get_by_role("link", name="Configure ST4").click()
     expect(page.locator("#duty-status")).to_contain_text("Suits the duty")
+    page.click("#step-range > summary")
     page.check("input[name=range][value='1-6']")
     expect(page.locator("#duty-findings")).to_contain_text("Too weak")
     page.fill("#torque", "6")

@@ -11,6 +11,7 @@ def test_switching_never_reinterprets_a_value(page, assert_accessible):
     bore, code = page.locator("#bore"), page.locator("#order-code")
     page.get_by_role("link", name="US units").click()
     expect(bore).to_have_value("120 mm")
+    page.click("#step-bore > summary")
     bore.fill("4.75")
     expect(code).to_have_text("ST1/025/4-15/12/120.65/25")
     expect(page).to_have_url(re.compile(r"bore=4.75\+in"))
@@ -35,6 +36,8 @@ def test_switching_never_reinterprets_a_value(page, assert_accessible):
 def test_a_value_shows_with_one_unit(page, url, name, shown, bare, typed):
     page.goto(url)
     page.get_by_role("link", name="US units").click()
+    if url == ST1:
+        page.click("#step-bore > summary")
     field, unit = page.locator(f"#{name}"), page.locator(f"#{name} + span")
     expect(field).to_have_value(shown)
     expect(unit).to_be_hidden()

@@ -26,7 +26,15 @@ WALKS = [
 ]
 
 
+def unfold(page, selector):
+    """Opens the step that holds this."""
+    step = page.locator(".step", has=page.locator(selector))
+    if step.get_attribute("open") is None:
+        step.locator("> summary").click()
+
+
 def answer(page, name, value):
+    unfold(page, f"#field-{name}")
     if page.locator(f"input.typed[name={name}]").count():
         page.fill(f"#{name}", value)
     else:
@@ -54,10 +62,12 @@ def test_walk_to_the_order_code(page, assert_accessible, model, answers, code, s
     for pair in answers.split():
         answer(page, *pair.split("="))
     if switch:
+        unfold(page, "#accessories-body")
         box = page.get_by_role("checkbox", name=re.compile(r"^[\w -]+ switch")).first
         box.check()
         lines = page.locator("#step-summary .lines:not(.differences)")
         expect(lines).to_contain_text(box.get_attribute("value"))
+    unfold(page, "#summary-body")
     expect(page.locator("#order-code")).to_have_text(code)
     expect(page.locator("#status .verdict")).to_have_text("Valid")
     assert_accessible()
@@ -88,6 +98,7 @@ def test_back_forward_and_reload_show_the_page_of_their_address(page):
 def test_back_from_another_page_shows_the_latest_choices(page):
     page.goto("/configure/ST1")
     answer(page, "series", "25")
+    unfold(page, "#model-body")
     page.get_by_role("link", name="Data table").click()
     page.wait_for_url("/catalogue/ST1")
     page.go_back()
@@ -96,7 +107,7 @@ def test_back_from_another_page_shows_the_latest_choices(page):
 
 def test_a_conflict_keeps_the_input_and_offers_a_way_out(page):
     page.goto("/configure/ST1?series=60&bore=180")
-    page.check("#series-10")
+    answer(page, "series", "10")
     expect(page.locator("#bore-findings")).to_contain_text("40 to 110 mm")
     expect(page.locator("#bore")).to_have_value("180")
     page.locator(".ways-out a").first.click()
@@ -105,6 +116,7 @@ def test_a_conflict_keeps_the_input_and_offers_a_way_out(page):
 
 def test_a_slow_answer_never_overwrites_newer_typing(page):
     page.goto("/configure/ST1?series=25")
+    unfold(page, "#bore")
     held = []
     page.route(re.compile("bore=12(&|$)"), lambda route: held.append(route))
     with page.expect_request(re.compile("bore=12(&|$)")):
@@ -126,6 +138,10 @@ def test_quick_typing_through_several_fields_loses_nothing(page):
     for text in ("12", "120", "25"):
         page.keyboard.type(text)
         page.keyboard.press("Tab")
+        if text == "12":
+            tab_to(page, "#step-bore summary")
+            page.keyboard.press("Enter")
+            tab_to(page, "#bore")
     expect(page.locator("#order-code")).to_have_text(ST1_CODE)
 
 
@@ -135,9 +151,10 @@ def test_quick_typing_through_several_fields_loses_nothing(page):
 def test_a_failed_update_says_so_and_can_be_retried(page, console_errors, status, words):
     page.goto(ST1)
     page.route(WIZARD, lambda r: r.fulfill(status=status, body="No.") if status else r.abort())
+    unfold(page, "#bore")
     page.fill("#bore", "130")
     expect(page.get_by_role("alert").get_by_text(words)).to_be_visible()
-    expect(page.locator("#order-code")).to_be_hidden()
+    expect(page.locator(".whole-code")).to_be_hidden()
     page.unroute(WIZARD)
     page.get_by_role("button", name="Try again").click()
     expect(page.locator("#order-code")).to_have_text("ST1/025/4-15/12/130/25")
@@ -152,26 +169,63 @@ def test_keyboard_only(page):
         page.keyboard.press("ArrowDown")
         settled(page, name)
         expect(page.locator(f"#{name}-{value}")).to_be_focused()
-    for name, value in [("torque", "12"), ("bore", "120"), ("screw_bore", "25")]:
-        tab_to(page, f"#{name}")
-        page.keyboard.type(value)
-        page.keyboard.press("Enter")
-        settled(page, name)
+        page.keyboard.press("Enter") if name == "series" else tab_to(page, "#torque")
+        expect(page.locator("#step-range")).to_have_attribute("open", "")
+    page.keyboard.type("12\n")
+    expect(page.locator("#step-bore summary")).to_be_focused()
+    page.keyboard.type("\t120\n25\n")
+    expect(page.locator("#step-accessories summary")).to_be_focused()
+    tab_to(page, "#step-accessories .next")
+    page.keyboard.press("Enter")
     expect(page.locator("#order-code")).to_have_text(ST1_CODE)
-    tab_to(page, "#step-summary [data-copy]")
+    expect(page.locator("#order-code")).to_be_visible()
+
+
+def test_a_pick_folds_its_step_and_typing_never_does(page):
+    page.goto("/configure/ST1?bore=120&screw_bore=25")
+    page.check("#series-25")
+    expect(page.locator(".step[open]")).to_have_id("step-range")
+    expect(page.locator("#step-series .choice")).to_have_text("25")
+    page.check("#range-4-15")
+    page.fill("#torque", "12")
+    expect(page.locator("#status .verdict")).to_have_text("Valid")
+    expect(page.locator(".step[open]")).to_have_id("step-range")
+    page.click(".segments a[href='#field-series']")
+    expect(page.locator(".step[open]")).to_have_id("step-series")
+    expect(page.locator("#why-series-10")).to_be_hidden()
+    page.hover("#series-10")
+    expect(page.locator("#why-series-10")).to_be_visible()
+
+
+@pytest.mark.parametrize("context_options", [{"viewport": {"width": 1440, "height": 900}}])
+def test_no_page_is_taller_than_a_screen_and_a_half(page):
+    for address in ("/", "/configure", "/configure/SK2", "/configure/SK1?series=10", ST1):
+        page.goto(address)
+        assert page.evaluate("document.documentElement.scrollHeight") <= 1350, address
+
+
+@pytest.mark.parametrize("context_options", [{"viewport": {"width": 375, "height": 667}}])
+def test_a_phone_shows_the_first_choice_and_keeps_the_verdict(page):
+    page.goto("/configure/SK2")
+    assert page.locator("[name=series]").first.bounding_box()["y"] < 667 / 2
+    page.mouse.wheel(0, 400)
+    expect(page.locator("#status")).to_be_in_viewport()
 
 
 @pytest.mark.parametrize("context_options", [{"java_script_enabled": False}])
 def test_without_javascript(page):
     page.goto("/configure/ST1")
     page.check("#series-25")
-    page.locator("#step-series").get_by_role("button", name="Update").click()
-    page.wait_for_url(re.compile("series=25"))
+    page.get_by_role("button", name="Next").click()
     page.check("#range-4-15")
-    for name, value in [("torque", "12"), ("bore", "120"), ("screw_bore", "25")]:
-        page.fill(f"#{name}", value)
+    page.fill("#torque", "12")
     page.keyboard.press("Enter")
+    page.fill("#bore", "120")
+    page.fill("#screw_bore", "25")
+    for step in ("bore", "accessories"):
+        page.click(f"#step-{step} .next")
     expect(page.locator("#order-code")).to_have_text(ST1_CODE)
+    expect(page.locator("#order-code")).to_be_visible()
     expect(page.get_by_role("button", name="Copy code")).to_be_hidden()
 
 

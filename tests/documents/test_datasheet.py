@@ -5,6 +5,7 @@ import pytest
 from pypdf import PdfReader
 
 from app.documents.datasheet import Datasheet, datasheet_pdf
+from app.documents.quote import Seller
 from app.engine.configuring.judge import judge
 from app.engine.snapshot.facts import Amount
 from app.localisation.reader import reader_for
@@ -71,6 +72,8 @@ def test_every_model_has_one_of_one_page(catalogue):
             name: Amount(limit.high or Decimal(100)) for name, limit in variant.limits.items()
         }
         config = judge(model, values)
-        content = Datasheet(catalogue, config, reader_for()).content("http://localhost/", None)
+        content = Datasheet(catalogue, config, reader_for()).content(
+            "http://localhost/", None, Seller()
+        )
         (page,) = pages_of(datasheet_pdf(content, "en"))
         assert config.code in page

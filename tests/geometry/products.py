@@ -2,13 +2,14 @@
 
 from app.engine import check_code
 from app.engine.configuring.judge import configure
-from app.geometry.shapes import measure
+from app.geometry.parts import Product
+from app.geometry.product import describe, product_or_reason
 
 
 def drawn(catalogue, code):
     result = check_code(catalogue, code)
     assert result.errors == []
-    return measure(result.configuration)
+    return describe(result.configuration)
 
 
 def every_geometry(catalogue):
@@ -20,3 +21,10 @@ def every_geometry(catalogue):
             for end in ("low", "high"):
                 numbers = {n: str(getattr(limit, end) or 5) for n, limit in variant.limits.items()}
                 yield configure(model, choices | numbers)
+
+
+def every_product(catalogue):
+    """Each of those that has dimensions, with its configuration."""
+    for config in every_geometry(catalogue):
+        if isinstance(product := product_or_reason(config), Product):
+            yield config, product

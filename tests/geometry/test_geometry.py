@@ -7,24 +7,26 @@ import pytest
 from app.catalogue.loading import Edition
 from app.catalogue.seed.files import read_seed
 from app.engine.configuring.judge import configure
-from app.geometry.shapes import envelope_of, measure, why_no_drawing
-from app.geometry.svg import page_views
+from app.engine.language.messages import Message
+from app.geometry.drawing.svg import page_views
+from app.geometry.product import describe, product_or_reason
 from app.localisation.reader import reader_for
 from app.resources import SEED
-from tests.geometry.products import drawn, every_geometry
+from tests.geometry.products import drawn, every_geometry, every_product
 
 
-def figures(envelope):
-    return {each.part: each.value and float(each.value) for each in envelope.dimensions}
+def figures(product):
+    return {each.part: each.value and float(each.value) for each in product.dimensions}
 
 
 def test_a_flanged_limiter(catalogue):
-    envelope = drawn(catalogue, "ST1/025/4-15/12/120/25")
+    envelope = (product := drawn(catalogue, "ST1/025/4-15/12/120/25")).envelope
     assert envelope.body == ((0, 230, 318),)
     assert envelope.bores == ((0, 30, 25), (30, 230, 120))
     assert envelope.holes[:3] == (260, 12, 16)
-    assert envelope.modules[:2] == (270, 6)
-    assert figures(envelope).items() >= {"pilot": 210, "right_hub": 218, "flange": 298}.items()
+    assert [part.name for part in product.parts] == ["bearings", "flange", "hub", "modules"]
+    assert product.parts[-1].added[0].circle[:2] == (270, 6)
+    assert figures(product).items() >= {"pilot": 210, "right_hub": 218, "flange": 298}.items()
 
 
 @pytest.mark.parametrize(
@@ -48,13 +50,13 @@ def test_a_flanged_limiter(catalogue):
     ],
 )
 def test_each_shape(catalogue, model, texts, body):
-    assert list(measure(configure(catalogue.models[model], texts)).body) == body
+    assert list(describe(configure(catalogue.models[model], texts)).envelope.body) == body
 
 
 def test_only_what_has_no_table_has_no_drawing(catalogue):
     undrawn = set()
     for config in every_geometry(catalogue):
-        if reason := why_no_drawing(config):
+        if isinstance(reason := product_or_reason(config), Message):
             assert "has no dimensions" in str(reason)
             undrawn.add(f"{config.model.name}/{config.values['series']}")
     guide_only = {f"{model}/{series}" for model in ("ST2", "ST4") for series in (2, 5, 40, 100)}
@@ -62,15 +64,15 @@ def test_only_what_has_no_table_has_no_drawing(catalogue):
 
 
 def test_every_dimension_is_a_catalogue_figure_or_a_choice(catalogue):
-    for config in every_geometry(catalogue):
+    for config, product in every_product(catalogue):
         known = {key: figure.text for key, figure in config.figures().items()} | config.choices
-        for each in envelope.dimensions if (envelope := envelope_of(config)) else ():
-            assert each.size == float(known[each.key]), (config.code, each)
+        for each in product.dimensions:
+            assert each.size == float(known[each.key].removeprefix("2 x ")), (config.code, each)
 
 
 def test_a_partial_configuration_has_figures_only_where_it_is_settled(catalogue):
     def shown(**texts):
-        return figures(measure(configure(catalogue.models["SK2"], texts)))
+        return figures(describe(configure(catalogue.models["SK2"], texts)))
 
     assert shown() == {"left_bore": None, "right_bore": None}
     assert not {"length", "diameter"} & shown(series="60").keys()
@@ -82,9 +84,10 @@ def test_a_partial_configuration_has_figures_only_where_it_is_settled(catalogue)
 
 def test_a_bore_of_unknown_depth_is_not_cut(catalogue):
     texts = {"series": "800", "version": "SP", "bore1": "50", "bore2": "60"}
-    envelope = measure(configure(catalogue.models["MTL-PCC"], texts))
-    assert envelope.bores == ((153, 201, 60),)
-    assert "depth is not published" in str(envelope.notes[0])
+    product = describe(configure(catalogue.models["MTL-PCC"], texts))
+    assert product.envelope.bores == ((153, 201, 60),)
+    assert "left_depth" not in figures(product)
+    assert next(part for part in product.parts if part.name == "left_hub").schematic
 
 
 def edited(tmp_path, *edits):
@@ -105,7 +108,7 @@ def test_nonsense_gives_a_reason(tmp_path):
         ("st1.csv", "158,200,275,360", "158,200,999,360"),
         ("st1.csv", "259,298,418,618", "259,298,418,?"),
     )
-    reasons = [why_no_drawing(configure(model, {"series": s})) for s in model.having["series"]]
+    reasons = [product_or_reason(configure(model, {"series": s})) for s in model.having["series"]]
     expected = ["“Overall length” is no usable", "no usable", "contradict", "not published"]
     assert [words in str(r) for words, r in zip(expected, reasons, strict=True)] == [True] * 4
 
@@ -116,6 +119,6 @@ def test_the_parts_are_data_and_their_words_are_no_markup(tmp_path):
         ("st1.toml", 'right_depth = "A2"', 'right_depth = "C"'),
         ("st1.csv", "A1,A1,", "A1,<b>,"),
     )
-    envelope = measure(configure(model, {"series": "25"}))
-    assert figures(envelope)["right_depth"] == 155
-    assert "<b>" not in page_views(envelope, reader_for())
+    product = describe(configure(model, {"series": "25"}))
+    assert figures(product)["right_depth"] == 155
+    assert "<b>" not in page_views(product, reader_for())

@@ -12,7 +12,7 @@ from app.geometry.step import step_is_installed
 from app.http import documents
 
 CODE = "ST1/025/4-15/12/120/25"
-FILES = ("drawing.svg", "drawing.dxf", "model.step")
+FILES = ("drawing.svg", "drawing.dxf", "model.step", "model.glb")
 
 
 def get(client, file, code=CODE, **more):
@@ -21,7 +21,11 @@ def get(client, file, code=CODE, **more):
 
 @pytest.mark.parametrize(
     ("file", "words"),
-    list(zip(FILES, ("A1 9.055", "A1 230", f"PRODUCT('{CODE} envelope'"), strict=True)),
+    list(
+        zip(
+            FILES, ("A1 9.055", "A1 230", f"PRODUCT('{CODE} envelope'", '"name":"hub"'), strict=True
+        )
+    ),
 )
 def test_a_download_is_named_after_the_canonical_code(client, file, words):
     if file == "model.step" and not step_is_installed():
@@ -70,10 +74,21 @@ def test_pages_link_only_what_can_be_had(client):
     assert f"datasheet.pdf?code={CODE}&amp;power_kw=450" in page
 
 
+def test_a_switch_is_drawn_only_if_it_fits(client):
+    assert "The switch is shown" in get(client, "drawing.svg", accessory="618.6740.425").text
+    assert "The switch is shown" not in get(client, "drawing.svg", accessory="none").text
+
+
+def test_an_unfinished_product_has_a_picture_and_a_mesh(client):
+    assert client.get("/configure/ST3/picture.svg").text.startswith("<svg")
+    assert client.get("/configure/SK2/model.glb?series=60&bore1=x").content.startswith(b"glTF")
+    assert client.get("/configure/ST3/model.glb").status_code == 422
+
+
 def test_documents_are_rate_limited(client, monkeypatch):
     monkeypatch.setattr(documents, "MOST_A_MINUTE", 1)
     monkeypatch.setattr(clock, "now", lambda: datetime(2020, 1, 1, 0, 0, 45, tzinfo=UTC))
-    first, second = get(client, "drawing.dxf"), get(client, "drawing.dxf")
+    first, second = get(client, "drawing.dxf"), get(client, "model.glb")
     assert (first.status_code, second.status_code) == (200, 429)
     assert second.headers["retry-after"] == "15"
     monkeypatch.setattr(clock, "now", lambda: datetime(2020, 1, 1, 0, 1, tzinfo=UTC))

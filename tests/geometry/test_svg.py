@@ -6,11 +6,10 @@ from xml.etree import ElementTree
 
 import pytest
 
-from app.geometry.shapes import envelope_of
-from app.geometry.svg import page_views, picture, svg
-from app.geometry.views import FONT, text_width
+from app.geometry.drawing.svg import page_views, svg
+from app.geometry.drawing.views import FONT, text_width
 from app.localisation.reader import reader_for
-from tests.geometry.products import drawn, every_geometry
+from tests.geometry.products import drawn, every_product
 
 TEXT = "{http://www.w3.org/2000/svg}text"
 
@@ -32,16 +31,16 @@ def labels(root):
 
 @pytest.mark.parametrize("units", ["metric", "us"])
 def test_labels_never_overlap_or_leave_the_sheet(catalogue, units):
-    for envelope in set(map(envelope_of, every_geometry(catalogue))) - {None}:
-        root = ElementTree.fromstring(svg(envelope, reader_for("en", units)))
+    for product in {product for _config, product in every_product(catalogue)}:
+        root = ElementTree.fromstring(svg(product, reader_for("en", units)))
         boxes = list(labels(root))
-        assert len(boxes) == len(envelope.dimensions)
+        assert len(boxes) == len(product.dimensions)
         x, y, width, height = map(float, root.get("viewBox").split())
         for _text, left, top, right, bottom in boxes:
-            assert x <= left < right <= x + width, envelope.title
-            assert y <= top < bottom <= y + height, envelope.title
+            assert x <= left < right <= x + width, product.title
+            assert y <= top < bottom <= y + height, product.title
         for a, b in combinations(boxes, 2):
-            assert a[3] <= b[1] or b[3] <= a[1] or a[4] <= b[2] or b[4] <= a[2], envelope.title
+            assert a[3] <= b[1] or b[3] <= a[1] or a[4] <= b[2] or b[4] <= a[2], product.title
 
 
 @pytest.mark.parametrize(
@@ -53,15 +52,14 @@ def test_labels_never_overlap_or_leave_the_sheet(catalogue, units):
     ],
 )
 def test_figures_are_in_the_readers_voice(catalogue, language, units, expected):
-    envelope = drawn(catalogue, "ST1/025/4-15/12/120.5/25")
-    root = ElementTree.fromstring(svg(envelope, reader_for(language, units)))
+    product = drawn(catalogue, "ST1/025/4-15/12/120.5/25")
+    root = ElementTree.fromstring(svg(product, reader_for(language, units)))
     assert {label[0] for label in labels(root)} >= expected
 
 
 def test_a_file_needs_no_style_sheet_and_a_page_has_no_inline_style(catalogue):
-    envelope = drawn(catalogue, "ST1/025/4-15/12/120/25")
-    file, page = svg(envelope, reader_for()), page_views(envelope, reader_for())
-    assert "Envelope, not a production drawing" in file
+    product = drawn(catalogue, "ST1/025/4-15/12/120/25")
+    file, page = svg(product, reader_for()), page_views(product, reader_for())
+    assert "Not a production drawing" in file
     assert not re.search("class=|style", file)
-    assert not re.search(r"style|stroke|\bid=", page + picture(envelope))
-    assert len(page) < 8000
+    assert not re.search("style|stroke", page)

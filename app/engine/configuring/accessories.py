@@ -1,6 +1,6 @@
 """The accessories that fit a configuration."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from app.engine.configuring.configuration import Configuration
@@ -98,3 +98,9 @@ def what_it_fits(accessory: Accessory, model: Model) -> Message | None:
         for name in names
     )
     return _("{text}", text=all_of(terms))
+
+
+def has_switch(catalogue: Catalogue, config: Configuration, numbers: Sequence[str]) -> bool:
+    """Whether one of these accessories is a switch that fits."""
+    ordered = order_accessories(catalogue, config, [n for n in numbers if n])[0]
+    return any(fitting.accessory.kind == "switch" for fitting in ordered)

@@ -39,7 +39,9 @@ async def static_file(name: str, request: Request, v: str = "") -> Response:
         raise HTTPException(404)
     file = _load(name)
     lasting = "public, max-age=31536000, immutable" if v == file.digest else "no-cache"
-    headers = {"Cache-Control": lasting, "Vary": "Accept-Encoding"}
+    headers = {"Cache-Control": lasting, "Vary": "Accept-Encoding", "ETag": f'W/"{file.digest}"'}
+    if request.headers.get("if-none-match") == headers["ETag"]:
+        return Response(status_code=304, headers=headers)
     content = file.content
     if "gzip" in request.headers.get("accept-encoding", ""):
         content, headers["Content-Encoding"] = file.packed, "gzip"

@@ -1,4 +1,4 @@
-"""Choosing a model, and configuring it."""
+"""Configuring a model."""
 
 from itertools import islice
 from typing import Any
@@ -8,7 +8,7 @@ from fastapi.responses import HTMLResponse
 
 from app.engine import Catalogue
 from app.engine.codes.equivalents import compare
-from app.engine.configuring.accessories import fitting_accessories, order_accessories
+from app.engine.configuring.accessories import fitting_accessories, has_switch, order_accessories
 from app.engine.configuring.configuration import Configuration
 from app.engine.configuring.explain import changed
 from app.engine.configuring.judge import configure
@@ -26,16 +26,10 @@ from app.web.rendering.page import Page
 from app.web.rendering.typed_form import TypedForm
 from app.web.sizing.form import DutyForm
 from app.web.wizard.state import WizardState
-from app.web.wizard.steps import steps_of
+from app.web.wizard.steps import Route, steps_of
 
 router = APIRouter()
 _MOST_WAYS_OUT = 3
-
-
-@router.get("/configure")
-@public
-async def choose_model(catalogue: CurrentCatalogue, page: Page) -> HTMLResponse:
-    return page.render("wizard/models.html", catalogue=catalogue)
 
 
 @router.get("/configure/{name}")
@@ -48,6 +42,9 @@ async def wizard(name: str, catalogue: CurrentCatalogue, page: Page) -> HTMLResp
     ordered, left_off = order_accessories(catalogue, config, state.accessories)
     fitting = fitting_accessories(config)
     wanted = {number: catalogue.accessory(number) for number in state.accessories}
+    steps = steps_of(config, typed.shown(state.texts), state.unfolded)
+    duty = _duty(catalogue, config, state)
+    route = Route(steps, bool(fitting), bool(state.duty and duty["duty"].problems))
     return page.render_at(
         state.address() if "hx-request" in page.request.headers else state.unfolding(),
         "wizard/page.html",
@@ -59,7 +56,9 @@ async def wizard(name: str, catalogue: CurrentCatalogue, page: Page) -> HTMLResp
         has_series="series" in config.values and "series" not in config.flagged,
         segments=_segments(config),
         findings=worst_first(config.findings),
-        steps=steps_of(config, typed.shown(state.texts), state.unfolded),
+        route=route,
+        opened=route.opened(state.after, state.unfolded),
+        with_switch=has_switch(catalogue, config, state.accessories),
         ways_out=_ways_out(config, state),
         fitting=fitting,
         wanted=wanted,
@@ -69,7 +68,7 @@ async def wizard(name: str, catalogue: CurrentCatalogue, page: Page) -> HTMLResp
         siblings=[(other, state.carried_over(other)) for other in model.siblings],
         advice=advice_for(config),
         comparison=compare(catalogue, config) if config.complete else None,
-        **_duty(catalogue, config, state),
+        **duty,
     )
 
 

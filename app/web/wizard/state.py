@@ -17,6 +17,7 @@ from app.web.sizing.form import duty_texts
 ACCESSORY = "accessory"
 LINE = "line"
 UNFOLD = "unfold"
+AFTER = "after"
 _MOST_ACCESSORIES = 20
 
 
@@ -34,6 +35,8 @@ class WizardState:
     strays: tuple[str, ...] = field(default=(), compare=False)
     #: The fields whose folded options are listed. It is no part of the product, or of `address`.
     unfolded: tuple[str, ...] = field(default=(), compare=False)
+    #: The step whose Next button was pressed. It is no part of them either.
+    after: str = field(default="", compare=False)
 
     @classmethod
     def read(cls, model: Model, query: QueryParams) -> Self:
@@ -44,7 +47,7 @@ class WizardState:
                 texts[name] = text[: MAX_TEXT + 1]
         names = {_duty_name(model, name): name for name in DUTY_INPUTS}
         duty = QueryParams([(names[n], text) for n, text in query.multi_items() if n in names])
-        known = {*model.pattern.by_field, *names, ACCESSORY, LINE, UNFOLD}
+        known = {*model.pattern.by_field, *names, ACCESSORY, LINE, UNFOLD, AFTER}
         return cls(
             model,
             texts,
@@ -53,6 +56,7 @@ class WizardState:
             line=query.get(LINE, "")[:12],
             strays=tuple(name for name in query if name not in known)[:5],
             unfolded=tuple(name for name in model.fields if name in query.getlist(UNFOLD)),
+            after=query.get(AFTER, "")[:40],
         )
 
     @classmethod
@@ -81,15 +85,20 @@ class WizardState:
     def duty_pairs(self) -> list[tuple[str, str]]:
         return [(_duty_name(self.model, name), text) for name, text in self.duty.items()]
 
-    def address(self, page: str = "/configure", unfolded: Iterable[str] = ()) -> str:
+    def address(self, page: str = "/configure", more: Iterable[tuple[str, str]] = ()) -> str:
         pairs = [(name, self.texts.get(name, "")) for name in self.model.fields]
         pairs += [(ACCESSORY, number) for number in self.accessories]
-        pairs += [*self.duty_pairs, (LINE, self.line), *((UNFOLD, name) for name in unfolded)]
+        pairs += [*self.duty_pairs, (LINE, self.line), *more]
         return address(f"{page}/{self.model.name}", pairs)
 
     def unfolding(self, *names: str) -> str:
         """The address at which these fields, too, list the options that they fold away."""
-        return self.address(unfolded=(*self.unfolded, *names))
+        return self.address(
+            more=[
+                *((UNFOLD, name) for name in (*self.unfolded, *names)),
+                (AFTER, "" if names else self.after),
+            ]
+        )
 
     def carried_over(self, other: Model) -> str:
         """The address of the same choices in a sibling model, as far as it has those fields."""

@@ -156,8 +156,8 @@ class Step:
     controls: list[Control]
 
     @property
-    def anchor(self) -> str:
-        return f"step-{self.controls[0].field.name}"
+    def name(self) -> str:
+        return self.controls[0].field.name
 
     @property
     def state(self) -> str:
@@ -178,3 +178,32 @@ def steps_of(
         name = opened.field.name
         step.controls.append(Control(config, opened, texts.get(name, ""), name in unfolded))
     return list(steps.values())
+
+
+@dataclass
+class Route:
+    """Which step is open on arrival, and where each leads. Optional ones are passed by."""
+
+    steps: list[Step]
+    has_accessories: bool
+    has_duty_problems: bool
+
+    def after(self, name: str) -> str:
+        names = [step.name for step in self.steps]
+        place = names.index(name) + 1 if name in names else 0
+        waiting = [
+            step.name
+            for step in (*self.steps[place:], *self.steps[:place])
+            if step.state in ("open", "invalid") and step.name != name
+        ]
+        if waiting:
+            return waiting[0]
+        return "accessories" if name in names and self.has_accessories else "summary"
+
+    def opened(self, left: str, unfolded: Collection[str]) -> str:
+        """`left` is the step whose Next button sent the form, where there is no JavaScript."""
+        invalid = [step.name for step in self.steps if step.state == "invalid"]
+        if left:
+            return left if left in invalid else self.after(left)
+        asked = [s.name for s in self.steps for c in s.controls if c.field.name in unfolded]
+        return next(iter(asked + invalid), "duty" if self.has_duty_problems else self.after(""))

@@ -1,4 +1,4 @@
-"""An envelope as SVG: for a page, styled by `drawing.css`, or as a file that needs nothing else."""
+"""A product as SVG: for a page, styled by `drawing.css`, or as a file that needs nothing else."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -6,9 +6,9 @@ from html import escape
 from math import ceil
 
 from app.engine.language.messages import _
-from app.geometry import views
-from app.geometry.envelope import Envelope
-from app.geometry.views import FONT, Placed, Point, View
+from app.geometry.drawing import views
+from app.geometry.drawing.views import FONT, Placed, View
+from app.geometry.parts import MATERIALS, Point, Product
 from app.localisation.reader import Reader
 
 _INK, _THIN = "#17202a", "#535e6b"
@@ -17,17 +17,20 @@ _ATTRIBUTES = {
     "hidden": f'stroke="{_INK}" stroke-width=".6" stroke-dasharray="4 2"',
     "phantom": f'stroke="{_INK}" stroke-width=".6" stroke-dasharray="6 1.5 1 1.5 1 1.5"',
     "centre": f'stroke="{_THIN}" stroke-width=".5" stroke-dasharray="10 2 1.5 2"',
-    "hatch": f'stroke="{_THIN}" stroke-width=".4"',
+    "thin": f'stroke="{_THIN}" stroke-width=".5"',
+    "hatch": f'stroke="{_THIN}" stroke-width=".5"',
     "cut": 'fill="#eef1f4"',
+    "edge": f'stroke="{_INK}" stroke-width="1.1" stroke-linejoin="round"',
+    "schematic": f'stroke="{_THIN}" stroke-width=".6" stroke-linejoin="round" fill-opacity=".6"',
     "measure": f'stroke="{_THIN}" stroke-width=".5" fill="{_THIN}"',
     "clear": 'fill="#fff"',
     "words": f'fill="{_INK}"',
 }
 # In a PDF the variable font of the text would print at its lightest weight.
 _FONTS = "'Liberation Sans', Arial, 'Noto Sans CJK JP', sans-serif"
-_HATCH, _GAP, _LINE = 7, 16, 15
+_HATCH, _GAP, _LINE = 5, 16, 15
 #: On a page each view has this width, so that both shrink alike and keep one scale.
-_FRAME = 320
+_FRAME = 340
 
 
 def _style(name: str, standalone: bool) -> str:
@@ -38,14 +41,31 @@ def _path(points: Iterable[Point], pixel: float) -> str:
     return "M" + " ".join([f"{x / pixel:.1f} {-y / pixel:.1f}" for x, y in points])
 
 
-def _shapes(view: View, *, standalone: bool, hatching: str = "") -> str:
+def _areas(view: View, name: str, *, standalone: bool) -> str:
+    """Neighbouring parts are hatched in turn. `name` keeps the patterns of two drawings apart."""
+    size = f'width="{_HATCH}" height="{_HATCH}"'
+    drawn = "".join(
+        f'<pattern id="{name}{turn}" {size} patternUnits="userSpaceOnUse" '
+        f'patternTransform="rotate({angle})"><rect {_style("cut", standalone)} {size}/>'
+        f'<path {_style("hatch", standalone)} d="M2 0V{_HATCH}"/></pattern>'
+        for turn, angle in enumerate((45, -45))
+    )
+    turn = 0
+    for part, outlines in sorted(view.areas, key=lambda area: not area[0].schematic):
+        d = "".join(_path(outline, view.pixel) + "z" for outline in outlines)
+        if part.schematic:
+            colour = MATERIALS[part.material].colour
+            drawn += f'<path {_style("schematic", standalone)} fill="{colour}" d="{d}"/>'
+        else:
+            drawn += f'<path {_style("edge", standalone)} fill="url(#{name}{turn})" d="{d}"/>'
+            turn = 1 - turn
+    return drawn
+
+
+def _shapes(view: View, *, standalone: bool) -> str:
     """In pixels, with y downwards from the axis."""
     pixel = view.pixel
     layers: defaultdict[str, str] = defaultdict(str)
-    if view.hatched:
-        layers["cut"] = _path(view.hatched, pixel)
-    if hatching:
-        layers["hatch"] = hatching
     for layer, points in view.lines:
         layers[layer] += _path(points, pixel)
     for layer, (x, y), radius in view.circles:
@@ -53,18 +73,6 @@ def _shapes(view: View, *, standalone: bool, hatching: str = "") -> str:
         arc, across = f"a{r:g} {r:g} 0 0 0 ", f"{2 * r:g}"
         layers[layer] += f"M{x / pixel - r:.1f} {-y / pixel:.1f}{arc}{across} 0{arc}-{across} 0"
     return "".join([f'<path {_style(name, standalone)} d="{d}"/>' for name, d in layers.items()])
-
-
-def _hatching(envelope: Envelope, pixel: float) -> str:
-    """Single lines, as a pattern would need an id of its own for each drawing on a page."""
-    strokes = []
-    for start, end, inner, outer in envelope.slices():
-        left, top, right, bottom = start / pixel, -outer / pixel, end / pixel, -inner / pixel
-        for total in range(ceil((left + top) / _HATCH) * _HATCH, ceil(right + bottom), _HATCH):
-            x = max(left, total - bottom)
-            run = f"{abs(min(right, total - top) - x):.1f}"
-            strokes.append(f"M{x:.1f} {total - x:.1f}l{run}-{run}")
-    return "".join(strokes)
 
 
 def _dimension(placed: Placed, pixel: float, standalone: bool) -> str:
@@ -96,11 +104,11 @@ def _dimension(placed: Placed, pixel: float, standalone: bool) -> str:
     )
 
 
-def _draw(view: View, envelope: Envelope, *, standalone: bool) -> str:
-    hatching = _hatching(envelope, view.pixel) if view.hatched else ""
+def _draw(view: View, name: str, *, standalone: bool) -> str:
+    areas = _areas(view, name, standalone=standalone) if view.areas else ""
     # Outermost first, so that a long label breaks the extension lines that pass it.
     dimensions = [_dimension(each, view.pixel, standalone) for each in reversed(view.dimensions)]
-    return _shapes(view, standalone=standalone, hatching=hatching) + "".join(dimensions)
+    return areas + _shapes(view, standalone=standalone) + "".join(dimensions)
 
 
 def _moved(content: str, view: View, left: float) -> str:
@@ -119,34 +127,34 @@ def _top_and_bottom(*shown: View) -> tuple[int, int]:
     )
 
 
-def page_views(envelope: Envelope, voice: Reader, *, with_end: bool = True) -> str:
+def page_views(product: Product, voice: Reader, *, with_end: bool = True) -> str:
     """For a page. Each view is an element of its own, so that they can wrap; all have one size."""
-    titles = _("Half section of {name}", name=envelope.title), _("End view from the left")
-    shown = [views.section(envelope, voice)]
+    titles = _("Section of {name}", name=product.title), _("End view from the left")
+    shown = [views.section(product, voice)]
     if with_end:
-        shown.append(views.end_view(envelope, voice))
+        shown.append(views.end_view(product, voice))
     (top, bottom), width = _top_and_bottom(*shown), max(_FRAME, ceil(max(map(_width, shown))))
-    elements = ""
+    elements, hatch = "", "hatch-wide" if with_end else "hatch"
     for view, title in zip(shown, titles, strict=False):
         left = view.box[0] / view.pixel - (width - _width(view)) / 2
         name = escape("; ".join([voice.say(title), *(placed.text for placed in view.dimensions)]))
         elements += (
             f'<svg class="drawing" viewBox="{left:.1f} {top} {width} {bottom - top}" role="img" '
-            f'aria-label="{name}">{_draw(view, envelope, standalone=False)}</svg>'
+            f'aria-label="{name}">{_draw(view, hatch, standalone=False)}</svg>'
         )
     return elements
 
 
-def svg(envelope: Envelope, voice: Reader) -> str:
+def svg(product: Product, voice: Reader) -> str:
     """A file, with its caption."""
-    shown = [views.section(envelope, voice), views.end_view(envelope, voice)]
+    shown = [views.section(product, voice), views.end_view(product, voice)]
     top, bottom = _top_and_bottom(*shown)
-    lines = views.title_block(envelope, voice)
+    lines = views.title_block(product, voice)
     drawn = sum(map(_width, shown)) + _GAP * (len(shown) - 1)
-    width = ceil(max(drawn, *(views.text_width(line) * 0.75 for line in lines))) + 2 * _GAP
+    width = ceil(max(drawn, *(views.text_width(line) * 0.72 for line in lines))) + 2 * _GAP
     left, content = (width - drawn) / 2, ""
     for view in shown:
-        content += _moved(_draw(view, envelope, standalone=True), view, left)
+        content += _moved(_draw(view, "hatch", standalone=True), view, left)
         left += _width(view) + _GAP
     for place, line in enumerate(lines, 1):
         y = bottom + 4 + place * _LINE
@@ -155,16 +163,6 @@ def svg(envelope: Envelope, voice: Reader) -> str:
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 {top} {width} {height}" '
         f'width="{width}" height="{height}" fill="none" font-family="{_FONTS}" '
-        f'font-size="{FONT}" text-anchor="middle"><title>{escape(envelope.title)}</title>'
+        f'font-size="{FONT}" text-anchor="middle"><title>{escape(product.title)}</title>'
         f'<rect y="{top}" width="{width}" height="{height}" fill="#fff"/>{content}</svg>'
     )
-
-
-def picture(envelope: Envelope) -> str:
-    """Both views, small and without dimensions, beside a model's name."""
-    section, end = views.section(envelope, None), views.end_view(envelope, None)
-    top, bottom = _top_and_bottom(section, end)
-    content = _moved(_shapes(section, standalone=False), section, 0)
-    content += _moved(_shapes(end, standalone=False), end, _width(section))
-    box = f"0 {top} {ceil(_width(section) + _width(end))} {bottom - top}"
-    return f'<svg class="picture" viewBox="{box}" aria-hidden="true">{content}</svg>'

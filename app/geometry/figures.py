@@ -10,15 +10,23 @@ from app.engine.language.messages import Message, _
 from app.engine.snapshot.facts import Amount
 from app.engine.snapshot.fields import Kind
 from app.engine.snapshot.model import Model, Variant
-from app.geometry.envelope import NoDrawingError
 
 BORES = ("left_bore", "right_bore")
-#: Words such as `12 x M16`; every other part is a length.
-COUNTED = ("holes", "modules")
 _MM = {"mm": Decimal(1), "in": Decimal("25.4")}
 _SMALLEST, _LARGEST = Decimal("0.1"), Decimal(10_000)
 _NUMBER = re.compile(r"\d{1,9}(\.\d+)?", re.ASCII)
+_COUNT = re.compile(r"([1-9]\d?) ?[x×] ?(.{1,20})", re.ASCII)
+_THREAD = re.compile(r"M(\d{1,3}(?:\.\d)?)\b", re.ASCII)
 _FIT = re.compile(r"(?<=diameter )[A-Za-z]\d{1,2}$")
+
+
+class NoDrawingError(Exception):
+    """Its one argument is the reason, as a message."""
+
+    @property
+    def reason(self) -> Message:
+        reason: Message = self.args[0]
+        return reason
 
 
 class Played(NamedTuple):
@@ -41,6 +49,18 @@ class Played(NamedTuple):
             "There is no drawing, as “{figure}” is no usable length.", figure=Message(self.label)
         )
         raise NoDrawingError(reason)
+
+    @property
+    def counted(self) -> tuple[int, str]:
+        """`12 x M16` is 12 and `M16`. What has no count counts once."""
+        match = _COUNT.fullmatch(self.text)
+        return (int(match[1]), match[2]) if match else (1, self.text)
+
+    @property
+    def thread(self) -> float:
+        """The diameter of `M16` or `12 x M16`; else 0."""
+        match = _THREAD.match(self.counted[1])
+        return float(match[1]) if match else 0
 
     @property
     def mm(self) -> float:

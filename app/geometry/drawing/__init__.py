@@ -1,0 +1,1 @@
+"""A product in two dimensions: its section, end view and picture."""
