@@ -15,6 +15,7 @@ from app.engine.language.messages import Message, _, one_of, quoted
 from app.engine.language.typed_text import UnreadableError, read_number, tidy
 from app.engine.sizing.inputs import InputError
 from app.localisation.reader import LANGUAGES, METRIC, US, Reader, reader_for
+from app.money import CURRENCIES
 
 MAX_LINES = 500
 MAX_SHORT = 100
@@ -63,7 +64,7 @@ class Entries:
 
     def day(self, name: str, label: Message, kept: date | None = None) -> date | None:
         """Not in the past, unless it is the date that is already stored."""
-        day = self.read(name, label, _day)
+        day = self.read(name, label, read_day)
         if day and day != kept and day < clock.today():
             self.problems[name] = _("{field} is in the past.", field=label)
         return day
@@ -74,8 +75,20 @@ class Entries:
         units = self.read("units", _("units"), lambda text: _one_of(text, (METRIC, US)))
         return reader_for(language or usual.language, units or usual.units)
 
+    def currency(self, kept: str) -> str:
+        """One that is no longer in use may stay."""
+        if (code := self.texts.get("currency", "")) in CURRENCIES or code == kept:
+            return code
+        self.problems["currency"] = _("The currency is not known.")
+        return kept
+
     def email(self, name: str, label: Message) -> str:
         return self.read(name, label, read_email) or ""
+
+
+def row_id(text: object) -> int:
+    """The id that a form or an address names; else 0, which no row has."""
+    return int(str(text)) if re.fullmatch("[0-9]{1,9}", str(text)) else 0
 
 
 def _one_of(text: str, known: tuple[str, ...]) -> str:
@@ -118,7 +131,7 @@ def _percent(text: str) -> Decimal:
     return value
 
 
-def _day(text: str) -> date:
+def read_day(text: str) -> date:
     try:
         return date.fromisoformat(text)
     except ValueError:

@@ -10,15 +10,17 @@ from app.database import Database
 from app.history import uploads
 from app.parts_lists.running import forget_old_lists
 from app.quotes.basket import forget_old_baskets
-from app.quotes.erasing import erase_overdue
+from app.quotes.following_up.reminders import remind
+from app.quotes.privacy.erasing import erase_overdue
 from app.seller.brand import LiveBrand
+from app.settings import Settings
 
-_FOLLOW_SECONDS, _SWEEP_SECONDS = 1, 600
+_FOLLOW_SECONDS, _MINUTE, _SWEEP_SECONDS = 1, 60, 600
 _log = logging.getLogger(__name__)
 
 
 def start(
-    database: Database, catalogue: LiveCatalogue, brand: LiveBrand
+    database: Database, settings: Settings, catalogue: LiveCatalogue, brand: LiveBrand
 ) -> list[asyncio.Task[NoReturn]]:
     """The tasks run until they are cancelled."""
     jobs: dict[str, tuple[int, Callable[[], object]]] = {
@@ -27,6 +29,7 @@ def start(
         "Deleting old lists": (_SWEEP_SECONDS, lambda: forget_old_lists(database)),
         "Deleting old uploads and baskets": (_SWEEP_SECONDS, lambda: _forget(database)),
         "Erasing old quotes": (_SWEEP_SECONDS, lambda: erase_overdue(database, catalogue.current)),
+        "Reminding": (_MINUTE, lambda: remind(database, settings)),
     }
     return [asyncio.create_task(_repeat(name, *job)) for name, job in jobs.items()]
 

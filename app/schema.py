@@ -3,6 +3,7 @@
 import app.accounts.tables
 import app.backup.tables
 import app.catalogue.tables
+import app.customers.tables
 import app.database
 import app.history.tables
 import app.mail.tables

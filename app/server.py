@@ -40,8 +40,11 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         set_up(database)
         app.state.catalogue = catalogue = LiveCatalogue(database)
         app.state.brand.refresh(database)
-        tasks = housekeeping.start(database, catalogue, app.state.brand)
-        async with Sender(database, settings).running():
+        tasks = housekeeping.start(database, settings, catalogue, app.state.brand)
+        async with (
+            Sender(database, settings).running(),
+            Sender(database, settings, webhooks=True).running(),
+        ):
             yield
         for task in tasks:
             task.cancel()

@@ -27,6 +27,8 @@ class Settings(BaseSettings):
     smtp_user: str = ""
     smtp_password: str = Field(default="", repr=False)
     mail_from: str = ""
+    webhook_url: str = Field(default="", pattern=r"^(https?://[^/\s@]+(/[!-~]*)?)?$", repr=False)
+    webhook_secret: str = Field(default="", repr=False)
 
     @property
     def is_https(self) -> bool:
@@ -50,7 +52,10 @@ class Settings(BaseSettings):
 
 def faults_in(error: ValidationError) -> list[str]:
     """Each names the variable, and what it takes."""
-    remedies = {"public_url": "Write it like https://quotes.example.com, with no path"}
+    remedies = {
+        "public_url": "Write it like https://quotes.example.com, with no path",
+        "webhook_url": "Write it like https://erp.example.com/hook, with no user name",
+    }
     return [
         f"TORQUEWISE_{str(e['loc'][0]).upper()}: {remedies.get(str(e['loc'][0]), e['msg'])}."
         for e in error.errors()

@@ -15,6 +15,7 @@ from app.accounts.tables import User
 from app.catalogue.admin.editable import EditableCatalogue
 from app.catalogue.kinds import KINDS
 from app.catalogue.service import set_up
+from app.customers.tables import Company, Contact
 from app.database import Database
 from app.documents.quote import Customer
 from app.history.changes import differences
@@ -71,7 +72,16 @@ def _add_quotes(session: Session, user: User, count: int) -> None:
     first, states = dict(session.execute(select(Quote.__table__)).mappings().one()), list(State)
     copies: list[dict[str, Any]] = [
         first | {"id": n, "number": f"Q-2000-{n:04}", "token": str(n), "state": states[n % 6],
+                 "value": n * 7919 % 100_000, "company": f"Company {n * 7919 % 1000}",
                  "search": f"q-2000-{n:04} company{n % 10}x {first['search']}"}
         for n in range(2, count + 1)
     ]  # fmt: skip
     session.execute(insert(Quote), copies)
+    company = dict(session.execute(select(Company.__table__)).mappings().one())
+    people = range(2, count // 2)
+    session.execute(
+        insert(Company),
+        [company | {"id": n, "search": f"company{n}x {company['search']}"} for n in people],
+    )
+    contact = {"position": 0, "name": "Buyer", "email": "", "phone": ""}
+    session.execute(insert(Contact), [contact | {"customer_id": n} for n in people])

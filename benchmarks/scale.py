@@ -14,6 +14,16 @@ from benchmarks.databases import prepared
 from benchmarks.report import ratio, row
 from benchmarks.servers import PRODUCT, Call, Server, running
 
+_LISTS = (
+    *(f"/quotes?sort={name}" for name in ("value", "customer", "expiry", "-follow_up", "changed")),
+    *(f"/quotes?state={name}" for name in ("expires_soon", "follow_up")),
+    *(
+        "/quotes?to=2001-01-01",
+        "/quotes?customer=1",
+        "/customers?q=nobody",
+        "/quotes/new?q=company77x",
+    ),
+)
 _SEARCHES = (
     *("", "state=open", "state=sent&before=50000", "q=company3x", "q=Q-2000-0500", "q=2000-0500"),
     *("q=nowhere", "q=company3x+company4x", "q=buyer&assignee=0", "q=example+works+zq&state=open"),
@@ -44,10 +54,12 @@ def quotes(name: str, url: str) -> None:
     with prepared(quotes=100_000, url=url) as data, running(*PRODUCT, env=data.env) as server:
         cookie = f"Cookie: {LOGIN}={data.login}\r\n"
         slowest = max(
-            median(server.time(Call(f"/quotes?{query}", headers=cookie))[0] for _ in range(5))
-            for query in _SEARCHES
+            median(server.time(Call(path, headers=cookie))[0] for _ in range(5))
+            for path in (*(f"/quotes?{query}" for query in _SEARCHES), *_LISTS)
         )
-    work = f"The slowest of ten inbox searches in 100,000 quotes, on {name}"
+    work = (
+        f"The slowest inbox or customer search, with 100,000 quotes and 50,000 customers, on {name}"
+    )
     row(work, f"{slowest:.2f} s", "≤ 0.2 s", slowest <= 0.2)
 
 

@@ -88,6 +88,15 @@ function markOwnUnits() {
 
 for (const name of ["pageshow", "input", "htmx:after:swap"]) addEventListener(name, markOwnUnits);
 
+// Files that are too many or too large are refused before they are sent, so the form stays.
+document.addEventListener("change", ({ target }) => {
+  if (!target.dataset.bytes) return;
+  const { most, bytes } = target.dataset;
+  const fits = target.files.length <= most && [...target.files].every((file) => file.size <= bytes);
+  target.setCustomValidity(fits ? "" : target.nextElementSibling.textContent);
+  target.reportValidity();
+});
+
 async function copy(text) {
   if (navigator.clipboard) return navigator.clipboard.writeText(text);
   // Plain http on another host has no clipboard API.

@@ -3,6 +3,7 @@ import os
 import pytest
 from hypothesis import HealthCheck, settings
 
+from app import clock
 from app.catalogue.service import seed_catalogue
 
 pytest_plugins = [
@@ -39,3 +40,9 @@ def pytest_runtest_makereport():
         report.outcome = "failed"
         report.longrepr = f"Skipped in CI: {report.longrepr[2]}"
     return report
+
+
+@pytest.fixture(autouse=True)
+def _back_to_utc():
+    yield
+    clock.use_zone("")

@@ -1,11 +1,9 @@
 """A product's datasheet."""
 
-from urllib.parse import urlencode
-
 from fastapi import APIRouter, Request, Response
 from fastapi.exceptions import RequestValidationError
 
-from app.documents.datasheet import Datasheet, datasheet_pdf
+from app.documents.datasheet import Datasheet, datasheet_pdf, wizard_path
 from app.engine.configuring.accessories import has_switch
 from app.engine.sizing.assessment import assess_configuration
 from app.engine.sizing.duty import read_duty
@@ -46,8 +44,7 @@ async def datasheet(
         ) from error
     limit_documents(request)
     # The duty's `version` is a wish, which the chosen version has settled.
-    query = urlencode(config.choices | {n: t for n, t in duty.items() if n not in config.choices})
-    link = settings.link(f"/configure/{config.model.name}?{query}")
+    link = settings.link(wizard_path(config, duty))
     content = Datasheet(catalogue, config, voice).content(
         link,
         assessment,

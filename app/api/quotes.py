@@ -1,71 +1,27 @@
-"""Quote requests; and for staff, the list of quotes and their orders."""
+"""For staff with an API token: making and sending quotes, listing them, and their orders."""
 
-from datetime import date, datetime
-from decimal import Decimal
+from datetime import UTC, date, datetime
 from typing import Annotated, Literal
 
-from fastapi import APIRouter, Header, HTTPException, Query, Request, Response
-from pydantic import BaseModel, Field, StrictInt
+from fastapi import APIRouter, Header, HTTPException, Query, Response
+from pydantic import BaseModel, Field
+from sqlalchemy.orm import Session
 
 from app.api.errors import Question, refusal
-from app.api.sizing import DutyQuestion, raw_duty
-from app.engine import Catalogue
-from app.engine.codes.quantities import MAX_QUANTITY
-from app.engine.language.messages import _
-from app.engine.language.typed_text import plain
-from app.engine.sizing.duty import read_duty
+from app.api.new_quote import NewQuote, make_quote
 from app.engine.sizing.inputs import InputError
-from app.form_fields import MAX_LINES, Entries, normal_email
-from app.http.access import public, staff
+from app.http.access import CurrentUser, staff
 from app.http.expiry import expire
-from app.http.quote_files import order_file
-from app.http.rate_limits import rate_limit
+from app.http.quote_files import found, order_file
+from app.http.refusals import WordedError
 from app.http.state import CurrentSettings, Db, Live
-from app.localisation.reader import LANGUAGES, reader_for
-from app.quotes import requests
-from app.quotes.inbox import inbox
-from app.quotes.items import Wish, admit
+from app.quotes import lifecycle, records, requests
+from app.quotes.following_up.inbox import Filters, inbox
 from app.quotes.letters import private_link
-from app.quotes.tables import State
+from app.quotes.printing import Pdfs, writing_with_pdfs
+from app.quotes.tables import Quote, State
 
 router = APIRouter(tags=["Quotes"])
-
-
-class Contact(Question):
-    name: str
-    email: str = Field(examples=["buyer@example.com"])
-    company: str | None = None
-    address: str | None = None
-    country: str | None = None
-    phone: str | None = None
-
-
-class RequestedLine(Question):
-    code: str = Field(examples=["ST1/025/4-15/12/120/25"])
-    quantity: StrictInt = Field(1, ge=1, le=MAX_QUANTITY)
-    reference: str | None = None
-    duty: DutyQuestion | None = None
-
-
-class QuoteRequest(Question):
-    contact: Contact
-    lines: list[RequestedLine] = Field(default_factory=list, max_length=MAX_LINES)
-    duty: DutyQuestion | None = Field(None, description="May stand in for the lines.")
-    wanted_date: date | None = None
-    message: str | None = None
-    language: str | None = Field(
-        None,
-        description="Of the quote's mails, PDF and page. English if left out.",
-        json_schema_extra={"enum": [*LANGUAGES, None]},
-    )
-    units: Literal["metric", "us"] | None = Field(
-        None, description="Of the same. Bare numbers in this request are metric all the same."
-    )
-
-
-class RequestAnswer(BaseModel):
-    number: str
-    url: str = Field(description="The customer's private page.")
 
 
 class QuoteSummary(BaseModel):
@@ -78,6 +34,9 @@ class QuoteSummary(BaseModel):
     company: str
     currency: str
     sent_total: int | None = Field(description="In the currency's minor units.")
+    valid_until: date | None
+    changed_at: datetime = Field(description="In UTC.")
+    purchase_order: str = Field(description="The customer's order number.")
 
 
 class QuoteList(BaseModel):
@@ -85,89 +44,78 @@ class QuoteList(BaseModel):
     before: int | None = Field(description="Pass it on to get the next page.")
 
 
-@router.post("/quote-requests", status_code=201)
-@public
-def request_quote(
-    question: QuoteRequest,
-    request: Request,
+class Draft(BaseModel):
+    number: str
+    url: str = Field(
+        description="The customer's private page. It shows prices once the quote is sent."
+    )
+    desk_url: str = Field(description="The quote's page for staff.")
+
+
+class Sending(Question):
+    despite_gaps: bool = Field(False, description="Even if a line has no price or fails its duty.")
+
+
+@router.post("/quotes", status_code=201)
+@staff
+def start_quote(
+    question: NewQuote,
     db: Db,
     live: Live,
     settings: CurrentSettings,
+    user: CurrentUser,
     idempotency_key: Annotated[str | None, Header(max_length=200)] = None,
-) -> RequestAnswer:
-    """Request a quote. A repeat with the same `Idempotency-Key` gives the same answer."""
-    rate_limit(request, "request", requests.MOST_AN_HOUR, 3600)
-    # Each customer has keys of their own: many will call an order PO-1001.
-    key = idempotency_key and f"api {normal_email(question.contact.email)} {idempotency_key}"
-    content = repr(question)
+) -> Draft:
+    """Make a draft. A repeat with the same `Idempotency-Key` gives the same answer."""
+    key, content = (
+        idempotency_key and f"staff {user.id} {idempotency_key}",
+        question.model_dump_json(exclude_unset=True),
+    )
     with db.writing() as session:
-        # Release 0.1.0 stored the key alone.
-        quote = requests.earlier_request(session, idempotency_key and f"api:{idempotency_key}")
-        if not (quote and quote.request_digest == requests.digest(content)):
-            quote = requests.earlier_request(session, key)
-        if not quote:
-            enquiry, wishes = _read(live.latest(session), question)
-            quote = requests.request_quote(session, settings, enquiry, wishes, key or None, content)
-        elif quote.request_digest != requests.digest(content):
-            reason = (
-                "for a different request"
-                if quote.request_digest
-                else "for a request whose link has since been ended"
-            )
-            raise HTTPException(409, f"This Idempotency-Key was used {reason}.")
-    return RequestAnswer(number=quote.number, url=private_link(settings, quote))
+        if not (quote := requests.earlier_request(session, key)):
+            quote = make_quote(session, live.latest(session), user, question, key or None)
+            quote.request_digest = requests.digest(content)
+        elif quote.request_digest not in ("", requests.digest(content)):
+            raise HTTPException(409, "This Idempotency-Key was used for a different quote.")
+    desk = settings.link(f"/quotes/{quote.number}")
+    return Draft(number=quote.number, url=private_link(settings, quote), desk_url=desk)
 
 
-def _read(catalogue: Catalogue, question: QuoteRequest) -> tuple[requests.Enquiry, list[Wish]]:
-    texts = {
-        **dict(question.contact),
-        "wanted_date": question.wanted_date,
-        "message": question.message,
-        "language": question.language,
-        "units": question.units,
-    }
-    texts |= {f"lines.{n}.reference": line.reference for n, line in enumerate(question.lines)}
-    entries = Entries({name: str(text) for name, text in texts.items() if text})
+@router.post("/quotes/{number}/send")
+@staff
+def send_quote(
+    number: str,
+    db: Db,
+    live: Live,
+    settings: CurrentSettings,
+    user: CurrentUser,
+    how: Sending | None = None,
+) -> QuoteSummary:
+    """Send a draft to its customer. One that is no draft is a 409."""
 
-    def duty(given: DutyQuestion | None, place: str) -> dict[str, str]:
-        raw = raw_duty(given) if given else {}
-        try:
-            if raw:
-                read_duty(catalogue, raw)
-        except InputError as error:
-            entries.problems |= {f"{place}.{name}": why for name, why in error.problems.items()}
-        return {name: as_typed(value) for name, value in raw.items()}
-
-    enquiry = requests.Enquiry.read(entries, reader_for(), duty(question.duty, "duty"))
-    wanted = {
-        f"lines.{n}.code": Wish(
-            line.code,
-            line.quantity,
-            entries.line(f"lines.{n}.reference", _("reference")),
-            duty(line.duty, f"lines.{n}.duty"),
+    def work(session: Session, pdfs: Pdfs) -> Quote:
+        quote, despite_gaps = (
+            found(records.by_number(session, number, lock=True)),
+            bool(how and how.despite_gaps),
         )
-        for n, line in enumerate(question.lines)
-    }
-    if not (wanted or enquiry.duty):
-        entries.problems["lines"] = _("Give at least one line, or a duty.")
-    wishes = []
+        lifecycle.send(
+            session, settings, live.latest(session), quote, user, pdfs, despite_gaps=despite_gaps
+        )
+        return quote
+
     try:
-        wishes = admit(catalogue, wanted)
+        return QuoteSummary.model_validate(writing_with_pdfs(db, work), from_attributes=True)
+    except records.RefusedError as error:
+        raise WordedError(409, error.message) from None
     except InputError as error:
-        entries.problems |= error.problems
-    if problems := entries.problems:
-        raise refusal(
-            {"contact." * (n in Contact.model_fields) + n: str(m) for n, m in problems.items()}
-        )
-    return enquiry, wishes
-
-
-def as_typed(value: object) -> str:
-    """A JSON number as text that reads back one way only: 1.125 becomes 1.1250."""
-    if not isinstance(value, float):
-        return str(value)
-    text = plain(Decimal(f"{value:.12g}"))
-    return text + "0" if len(text.partition(".")[2]) == 3 else text
+        problems = {
+            "lines" if n == "add" or "-" in n else n: str(m) for n, m in error.problems.items()
+        }
+        if "despite_gaps" in problems:
+            problems["despite_gaps"] = (
+                "A line has no price or fails its duty. Set this to send it as it is."
+            )
+        raise refusal(problems) from None
 
 
 @router.get("/quotes")
@@ -177,13 +125,22 @@ def list_quotes(
     q: Annotated[str, Query(max_length=500)] = "",
     state: State | None = None,
     before: Annotated[int | None, Query(gt=0, lt=2**31)] = None,
+    changed_since: Annotated[
+        datetime | None, Query(description="In UTC, unless it names a zone.")
+    ] = None,
 ) -> QuoteList:
     """The quotes, newest first. Needs an API token."""
     expire(db)
+    if changed_since and changed_since.tzinfo:
+        changed_since = (
+            changed_since.replace(year=min(max(changed_since.year, 4), 9996))
+            .astimezone(UTC)
+            .replace(tzinfo=None)
+        )
     with db.reading() as session:
-        page = inbox(session, q, state or "", before=before)
+        page = inbox(session, Filters(q, state or "", changed_since=changed_since, before=before))
     quotes = [QuoteSummary.model_validate(quote, from_attributes=True) for quote in page.quotes]
-    return QuoteList(quotes=quotes, before=page.older)
+    return QuoteList(quotes=quotes, before=page.quotes[-1].id if page.has_more else None)
 
 
 @router.get("/quotes/{number}/order.{kind}")

@@ -2,7 +2,16 @@
 
 from fastapi import APIRouter
 
-from app.api import calculators, configuring, datasheets, drawings, quotes, reading, sizing
+from app.api import (
+    calculators,
+    configuring,
+    datasheets,
+    drawings,
+    quote_requests,
+    quotes,
+    reading,
+    sizing,
+)
 from app.api.errors import Problems
 
 PREFIX = "/api/v1"
@@ -18,5 +27,6 @@ router.include_router(reading.router)
 router.include_router(sizing.router)
 router.include_router(calculators.router)
 router.include_router(drawings.router)
+router.include_router(quote_requests.router)
 router.include_router(quotes.router)
 router.include_router(datasheets.router)

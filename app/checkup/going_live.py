@@ -55,6 +55,7 @@ def _seller(session: Session) -> Message | None:
 def _prices(session: Session) -> Message | None:
     today, currency = clock.today(), load_defaults(session).currency
     current = (
+        ~PriceList.is_cost,
         PriceList.valid_from <= today,
         or_(PriceList.valid_until.is_(None), PriceList.valid_until >= today),
     )

@@ -3,6 +3,7 @@
 import os
 import ssl
 from collections.abc import Iterator
+from contextlib import suppress
 from difflib import get_close_matches
 from ipaddress import ip_network
 from urllib.parse import urlsplit
@@ -10,6 +11,7 @@ from urllib.parse import urlsplit
 from email_validator import EmailNotValidError
 
 from app.mail.message import read_sender
+from app.mail.webhook import signing_key
 from app.settings import Settings
 
 
@@ -32,6 +34,17 @@ def faults(settings: Settings) -> Iterator[str]:
                 "like 10.0.0.5,172.16.0.0/12, with no host names."
             )
     yield from _mail_faults(settings)
+    yield from _webhook_faults(settings)
+
+
+def _webhook_faults(settings: Settings) -> Iterator[str]:
+    with suppress(ValueError):
+        if not settings.webhook_url or len(signing_key(settings.webhook_secret)) >= 16:
+            return
+    yield (
+        "TORQUEWISE_WEBHOOK_SECRET must be whsec_ and 16 or more random bytes in base64. "
+        "Make one with: echo whsec_$(openssl rand -base64 32)"
+    )
 
 
 def _mail_faults(settings: Settings) -> Iterator[str]:

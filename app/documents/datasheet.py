@@ -1,6 +1,7 @@
 """A product's datasheet, and with a duty its calculation report. datasheet.typ lays them out."""
 
 from collections.abc import Iterable, Mapping
+from urllib.parse import quote, urlencode
 
 from app import clock
 from app.documents.calculation_report import CalculationReport, worded_findings
@@ -31,6 +32,11 @@ _FASTENING = ("screws", "tightening")
 
 def datasheet_pdf(content: Mapping[str, object], language: str) -> bytes:
     return typeset("datasheet.typ", content, voice=reader_for(language), dated=clock.today())
+
+
+def wizard_path(config: Configuration, duty: Mapping[str, str]) -> str:
+    query = urlencode(config.choices | {n: t for n, t in duty.items() if n not in config.choices})
+    return f"/configure/{quote(config.model.name)}?{query}"
 
 
 class Datasheet:

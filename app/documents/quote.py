@@ -36,23 +36,31 @@ class Customer(_Frozen):
 
 class Line(_Frozen):
     position: int
-    #: Empty for an accessory that has no order number.
+    #: Empty for an accessory that has no order number, and for a free line.
     code: str
     maker: str
     title: str
     #: The decoded code, as label and value.
     details: list[tuple[str, str]]
-    verdict: Literal["valid", "on_request"]
+    #: A free line is unchecked.
+    verdict: Literal["valid", "on_request", "unchecked"]
     #: What the maker must confirm, and warnings.
     notes: list[str]
     reference: str
     quantity: int
     #: In minor units; None is a price on request.
     unit_price: int | None
+    #: After the line's own discount.
     total: int | None
     #: Offered beside the quote, and outside its totals.
     optional: bool
     lead_time: str
+    discount_percent: Decimal = Decimal(0)
+    #: Whether the quote's discount applies to it.
+    discountable: bool = True
+    #: A product's model, and which of the document's pictures shows it.
+    model: str = ""
+    picture: int | None = None
 
 
 class Totals(_Frozen):
@@ -88,3 +96,8 @@ class QuoteDocument(_Frozen):
     remarks: str
     lines: list[Line]
     totals: Totals
+    customer_number: str = ""
+    #: As SVG.
+    pictures: list[str] = []
+    #: The customer's order number, once it is accepted.
+    purchase_order: str = ""

@@ -14,6 +14,8 @@ _LINE_COLUMNS = (
     *("position", "code", "maker", "title", "quantity", "unit_price", "line_total", "optional"),
     *("reference", "line_lead_time", "verdict", "details", "notes"),
 )
+#: These come after all others, so that no column of the first release has moved.
+_LINE_DISCOUNT = ("line_discount_percent", "discountable")
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,6 +55,14 @@ def _totals(document: QuoteDocument) -> dict[str, Cell]:
     }
 
 
+def _customers_numbers(document: QuoteDocument) -> dict[str, Cell]:
+    return {"purchase_order": document.purchase_order, "customer_number": document.customer_number}
+
+
+def _discount(line: Line) -> list[Cell]:
+    return [line.discount_percent.normalize(), line.discountable]
+
+
 def _line(line: Line, currency: str) -> list[Cell]:
     prices = [None if p is None else major(p, currency) for p in (line.unit_price, line.total)]
     details = "; ".join(f"{label}: {value}" for label, value in line.details)
@@ -64,29 +74,41 @@ def _line(line: Line, currency: str) -> list[Cell]:
 
 def _xlsx(document: QuoteDocument, accepted: date) -> bytes:
     """Optional lines have their own sheet, so that the lines add up to the subtotal."""
-    order = _header(document, accepted) | _totals(document)
+    order = _header(document, accepted) | _totals(document) | _customers_numbers(document)
     tables = [Table("Order", ("field", "value"), list(order.items()))]
     for name, optional in (("Lines", False), ("Optional lines", True)):
-        rows = [_line(x, document.currency) for x in document.lines if x.optional == optional]
+        rows = [
+            _line(x, document.currency) + _discount(x)
+            for x in document.lines
+            if x.optional == optional
+        ]
         if rows or not optional:
-            tables.append(Table(name, _LINE_COLUMNS, rows))
+            tables.append(Table(name, _LINE_COLUMNS + _LINE_DISCOUNT, rows))
     return write_xlsx(tables)
 
 
 def _csv(document: QuoteDocument, accepted: date) -> bytes:
     """One flat table, as importers want it: every line repeats the header and the totals."""
     totals = {f"order_{name}": value for name, value in _totals(document).items()}
-    order = _header(document, accepted) | totals
-    rows = [[*_line(line, document.currency), *order.values()] for line in document.lines]
-    return write_csv(Table("Order", (*_LINE_COLUMNS, *order), rows))
+    order = _header(document, accepted) | totals | _customers_numbers(document)
+    rows = [
+        [*_line(line, document.currency), *order.values(), *_discount(line)]
+        for line in document.lines
+    ]
+    return write_csv(Table("Order", (*_LINE_COLUMNS, *order, *_LINE_DISCOUNT), rows))
 
 
 def _json(document: QuoteDocument, accepted: date) -> bytes:
     """Amounts are decimal strings in major units, which no reader rounds or takes for cents."""
-    order: dict[str, object] = {"format": 1, **_header(document, accepted)}
+    order: dict[str, object] = {
+        "format": 1,
+        **_header(document, accepted),
+        **_customers_numbers(document),
+    }
     for name, optional in (("lines", False), ("optional_lines", True)):
         order[name] = [
             dict(zip(_LINE_COLUMNS, _line(line, document.currency), strict=True))
+            | dict(zip(_LINE_DISCOUNT, _discount(line), strict=True))
             | {"details": [{"label": k, "value": v} for k, v in line.details], "notes": line.notes}
             for line in document.lines
             if line.optional == optional

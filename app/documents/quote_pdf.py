@@ -1,6 +1,10 @@
 """A quote as a PDF. Every word and number is made here; quote.typ only lays them out."""
 
+from collections.abc import Mapping, Sequence
+from io import BytesIO
+
 from app.documents import background
+from app.documents.datasheet import datasheet_pdf
 from app.documents.letterhead import paper
 from app.documents.quote import Line, QuoteDocument
 from app.documents.typeset import typeset
@@ -10,12 +14,25 @@ from app.localisation.reader import Reader, reader_for
 _ON_REQUEST = _("On request")
 
 
-def quote_pdf(document: QuoteDocument) -> bytes:
-    return background.at_once(_typeset, document)
+def quote_pdf(document: QuoteDocument, datasheets: Sequence[Mapping[str, object]] = ()) -> bytes:
+    """`datasheets` are the contents of those that are appended."""
+    return background.at_once(_bound, document, datasheets)
+
+
+def _bound(document: QuoteDocument, datasheets: Sequence[Mapping[str, object]]) -> bytes:
+    if not datasheets:
+        return _typeset(document)
+    from pypdf import PdfWriter
+
+    writer = PdfWriter(clone_from=BytesIO(_typeset(document)))
+    for content in datasheets:
+        writer.append(BytesIO(datasheet_pdf(content, document.language)), str(content["code"]))
+    writer.write(stream := BytesIO())
+    return stream.getvalue()
 
 
 def _typeset(document: QuoteDocument) -> bytes:
-    customer, currency = document.customer, document.currency
+    customer = document.customer
     voice = reader_for(document.language, document.units)
     name = _("Quote {number}", number=document.number)
     content = {
@@ -28,12 +45,13 @@ def _typeset(document: QuoteDocument) -> bytes:
         "contact": _filled(customer.email, customer.phone),
         "facts": [fact for fact in _facts(document, voice) if fact[1]],
         "columns": [_("Pos."), _("Description"), _("Quantity"), _("Unit price"), _("Amount")],
-        "lines": [_line(line, currency, voice) for line in document.lines if not line.optional],
+        "lines": [_line(line, document, voice) for line in document.lines if not line.optional],
+        "pictures": document.pictures,
         **_totals(document, voice),
         "optional": {
             "title": _("Optional items"),
             "note": _("Offered in addition, and not included in the total."),
-            "lines": [_line(line, currency, voice) for line in document.lines if line.optional],
+            "lines": [_line(line, document, voice) for line in document.lines if line.optional],
         },
         "sections": [section for section in _sections(document) if section[1]],
     }
@@ -48,6 +66,7 @@ def _facts(document: QuoteDocument, voice: Reader) -> list[tuple[Message, str]]:
     return [
         (_("Number"), document.number),
         (_("Revision"), str(document.revision)),
+        (_("Customer number"), document.customer_number),
         (_("Date"), voice.day(document.issued)),
         (_("Valid until"), voice.day(document.valid_until) if document.valid_until else ""),
         (_("Prepared by"), document.prepared_by),
@@ -66,13 +85,18 @@ def _sections(document: QuoteDocument) -> list[tuple[Message, Message | str]]:
     ]
 
 
-def _line(line: Line, currency: str, voice: Reader) -> dict[str, object]:
+def _line(line: Line, document: QuoteDocument, voice: Reader) -> dict[str, object]:
     extras = [(_("Your reference"), line.reference), (_("Lead time"), line.lead_time)]
+    if line.discount_percent:
+        extras.append((_("Discount on this line"), voice.say(Quantity(line.discount_percent, "%"))))
+    if document.discount_percent and not line.discountable:
+        extras.append((_("Discount on the quote"), voice.say(_("does not apply"))))
     title = " · ".join(_filled(line.maker, line.title))
     return {
         "position": str(line.position),
         "name": line.code or title,
         "title": title if line.code else "",
+        "picture": line.picture,
         "details": line.details,
         "extras": [extra for extra in extras if extra[1]],
         "flag": line.verdict == "on_request" and _("On request: the maker must confirm this item"),
@@ -80,7 +104,7 @@ def _line(line: Line, currency: str, voice: Reader) -> dict[str, object]:
         "figures": [
             voice.say(line.quantity),
             *(
-                _ON_REQUEST if price is None else voice.money(price, currency)
+                _ON_REQUEST if price is None else voice.money(price, document.currency)
                 for price in (line.unit_price, line.total)
             ),
         ],

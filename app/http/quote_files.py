@@ -1,5 +1,7 @@
 """A quote's files, for the pages and the API alike."""
 
+from urllib.parse import quote as escaped
+
 from fastapi import Response
 from sqlalchemy.orm import Session
 
@@ -7,7 +9,7 @@ from app.documents.quote_export import EXPORTS
 from app.engine.language.messages import _
 from app.http.downloads import download
 from app.http.refusals import WordedError
-from app.quotes import records
+from app.quotes import conversation, records
 from app.quotes.letters import pdf_name
 from app.quotes.tables import Quote
 
@@ -31,5 +33,14 @@ def order_file(session: Session, number: str, kind: str) -> Response:
     sent = records.revision_of(session, quote)
     if not (sent and sent.accepted_on):
         raise WordedError(409, _("Only an accepted quote can be exported as an order."))
-    content = EXPORTS[kind].write(records.document_of(sent), sent.accepted_on)
+    content = EXPORTS[kind].write(records.as_it_stands(sent), sent.accepted_on)
     return download(content, f"{quote.number}-order.{kind}", EXPORTS[kind].media_type)
+
+
+def attachment_of(session: Session, quote: Quote, key: str) -> Response:
+    """Always as a download, and as no type that a browser would run or show."""
+    if not (file := conversation.attachment_of(session, quote, key)):
+        raise WordedError(404, _("There is no such file. It may have been removed."))
+    response = download(file.content, file.name, "application/octet-stream")
+    response.headers["Content-Disposition"] += f"; filename*=UTF-8''{escaped(file.name, safe='')}"
+    return response

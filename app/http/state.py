@@ -9,6 +9,8 @@ from app.catalogue.live import LiveCatalogue
 from app.database import Database
 from app.engine import Catalogue
 from app.engine.language.typed_text import tidy
+from app.form_fields import one_line
+from app.quotes.conversation import MAX_FILE, Upload
 from app.seller.brand import Brand
 from app.settings import Settings
 from app.spreadsheets.sheet import MAX_BYTES
@@ -41,7 +43,7 @@ async def _settings(request: Request) -> Settings:
 
 async def read_form(request: Request) -> FormData:
     """The posted form, read once. A quote of 500 lines has more fields than the default allows."""
-    return await request.form(max_fields=10_000, max_files=1)
+    return await request.form(max_fields=10_000, max_files=50)
 
 
 async def _fields(request: Request) -> dict[str, str]:
@@ -57,6 +59,19 @@ async def _upload(request: Request) -> tuple[bytes, str]:
     return b"", ""
 
 
+async def _attached(request: Request) -> list[Upload]:
+    files = [f for _n, f in (await read_form(request)).multi_items() if isinstance(f, UploadFile)]
+    return [
+        Upload(_own_name(file.filename), await file.read(MAX_FILE + 1))
+        for file in files
+        if file.filename
+    ]
+
+
+def _own_name(path: str) -> str:
+    return one_line(path.replace("\\", "/").rpartition("/")[2][-150:], 150)
+
+
 CurrentBrand = Annotated[Brand, Depends(_brand)]
 Live = Annotated[LiveCatalogue, Depends(_live)]
 Db = Annotated[Database, Depends(_database)]
@@ -65,4 +80,5 @@ CurrentSettings = Annotated[Settings, Depends(_settings)]
 Fields = Annotated[dict[str, str], Depends(_fields)]
 #: The content and name of the form's `file`, read to one byte past the limit; blank without one.
 Uploaded = Annotated[tuple[bytes, str], Depends(_upload)]
+Attached = Annotated[list[Upload], Depends(_attached)]
 CurrentCatalogue = Annotated[Catalogue, Depends(current_catalogue)]

@@ -7,10 +7,11 @@ from functools import cache
 from pathlib import Path
 
 from babel import Locale
-from babel.dates import format_date, format_datetime
+from babel.dates import format_date
 from babel.messages.pofile import read_po
 from babel.numbers import get_decimal_symbol, get_group_symbol
 
+from app import clock
 from app.engine.language.messages import Coded, Number, Part, Quantity, Role, Span, Voice, _
 from app.engine.language.units import convert
 from app.money import format_money
@@ -138,10 +139,11 @@ class Reader(Voice):
         return f"{star}{self.bare(value)}{last_star}"
 
     def day(self, day: date) -> str:
+        day = clock.local(day).date() if isinstance(day, datetime) else day
         return format_date(day, self.translate(DAY), locale=self.language)
 
     def moment(self, moment: datetime) -> str:
-        return format_datetime(moment, f"{self.translate(DAY)}, HH:mm 'UTC'", locale=self.language)
+        return f"{self.day(moment)}, {clock.local(moment):%H:%M %Z}"
 
     def money(self, minor: int, currency: str) -> str:
         return format_money(minor, currency, self.language)

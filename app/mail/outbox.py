@@ -1,5 +1,8 @@
 """Mails are written in the transaction of the change that they announce, and sent later."""
 
+import json
+from collections.abc import Mapping
+from hashlib import sha256
 from secrets import token_hex
 
 from sqlalchemy import ColumnElement, delete, func, select, update
@@ -25,14 +28,18 @@ def queue(
     attachment: tuple[str, bytes] | None = None,
     site: str = "",
     secret: bool = False,
+    once: str = "",
 ) -> None:
     """`to` and `reply_to` are one bare address each; `attachment` is a PDF's name and bytes.
 
     `site` is the public address with which its links, each on a line of its own, start.
+    Of mails with the same `once`, only the first is kept. Their writers must take turns.
     """
+    if once and was_queued(session, once):
+        return
     name, pdf = attachment or ("", None)
     mail = Mail(
-        token=token_hex(16),
+        token=_token_of(once) if once else token_hex(16),
         topic=topic,
         to=one_line(to),
         reply_to=one_line(reply_to),
@@ -45,6 +52,34 @@ def queue(
     )
     mail.created_at = mail.due_at = clock.now()
     session.add(mail)
+
+
+def _token_of(once: str) -> str:
+    return sha256(once.encode()).hexdigest()[:32]
+
+
+def was_queued(session: Session, once: str) -> bool:
+    return session.scalar(select(Mail.id).where(Mail.token == _token_of(once))) is not None
+
+
+def queue_webhook(session: Session, topic: str, event: str, data: Mapping[str, object]) -> None:
+    """Its address is read from the settings when it is sent, as it may hold a secret."""
+    now = clock.now()
+    body = json.dumps({"type": event, "timestamp": f"{now.isoformat()}Z", "data": data})
+    blank = dict.fromkeys(("reply_to", "attachment_name"), "")
+    session.add(
+        Mail(
+            token=token_hex(16),
+            topic=topic,
+            to="Webhook",
+            subject=event,
+            body=body,
+            is_webhook=True,
+            created_at=now,
+            due_at=now,
+            **blank,
+        )
+    )
 
 
 def mails_about(session: Session, topic: str) -> list[Mail]:

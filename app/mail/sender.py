@@ -12,6 +12,7 @@ from sqlalchemy.orm import undefer
 
 from app import clock
 from app.database import Database
+from app.mail import webhook
 from app.mail.outbox import one_line
 from app.mail.smtp import Failure, NotSentError, deliver
 from app.mail.tables import FAILED, SENT, WAITING, Mail
@@ -28,14 +29,16 @@ _log = logging.getLogger(__name__)
 
 
 class Sender:
-    def __init__(self, database: Database, settings: Settings) -> None:
-        self._database, self._settings = database, settings
+    """Of mails, or of webhooks. Each has its own, so that a slow receiver holds up no mail."""
+
+    def __init__(self, database: Database, settings: Settings, *, webhooks: bool = False) -> None:
+        self._database, self._settings, self._webhooks = database, settings, webhooks
         self._stopping = Event()
 
     @asynccontextmanager
     async def running(self) -> AsyncIterator[None]:
         """Sends in the background, and at the end lets the mail in hand go out."""
-        if not self._settings.smtp_configured:
+        if not (self._settings.webhook_url if self._webhooks else self._settings.smtp_configured):
             yield
             return
         thread = Thread(target=self._run, name="mail", daemon=True)
@@ -61,10 +64,8 @@ class Sender:
     def send_due(self) -> None:
         self._mark_abandoned()
         while not self._stopping.is_set() and (mail := self.claim()):
-            with self._database.reading() as session:
-                seller = load_seller(session)
             try:
-                deliver(self._settings, mail, seller)
+                self._deliver(mail)
             except NotSentError as error:
                 self._record_failure(mail, error)
             else:
@@ -76,10 +77,19 @@ class Sender:
                 }
                 self._record(mail, state=SENT, last_error="", uncertain=False, **sent)
 
+    def _deliver(self, mail: Mail) -> None:
+        if mail.is_webhook:
+            webhook.post(self._settings, mail)
+            return
+        with self._database.reading() as session:
+            seller = load_seller(session)
+        deliver(self._settings, mail, seller)
+
     def claim(self) -> Mail | None:
         """The next mail that is due. The claim is committed before any of it is sent."""
         while True:
             due = (Mail.state == WAITING) & Mail.claimed_at.is_(None) & (Mail.due_at <= clock.now())
+            due &= Mail.is_webhook == self._webhooks
             # Look first, so that an empty outbox never takes SQLite's write lock.
             with self._database.reading() as session:
                 first = session.scalar(select(Mail.id).where(due).order_by(Mail.due_at).limit(1))
@@ -98,6 +108,8 @@ class Sender:
         reason = "Torquewise stopped while it was sending this mail."
         change = update(Mail).values(state=FAILED, uncertain=True, last_error=reason)
         with self._database.writing() as session:
+            # A webhook's receiver knows a repeat by its id.
+            session.execute(update(Mail).where(abandoned, Mail.is_webhook).values(claimed_at=None))
             session.execute(change.where(abandoned).values(claimed_at=None))
 
     def _record_failure(self, mail: Mail, error: NotSentError) -> None:

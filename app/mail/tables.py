@@ -1,4 +1,4 @@
-"""The table of mails."""
+"""The outbox's table, of mails and webhooks."""
 
 from datetime import datetime
 
@@ -31,6 +31,8 @@ class Mail(Record):
     site: Mapped[Words] = mapped_column(default="", server_default="")
     #: Its link opens an account. Staff never see its text, which is deleted once it is sent.
     secret: Mapped[bool] = mapped_column(default=False, server_default=false())
+    #: Its body is JSON, which is posted to the webhook's address.
+    is_webhook: Mapped[bool] = mapped_column(default=False, server_default=false())
     created_at: Mapped[datetime]
     state: Mapped[str] = mapped_column(Text, default=WAITING)
     due_at: Mapped[datetime]

@@ -23,7 +23,7 @@ def valid_between(first: date, last: date | None) -> ColumnElement[bool]:
 
 
 def currencies(session: Session, day: date) -> list[str]:
-    query = select(PriceList.currency).where(valid_between(day, day)).distinct()
+    query = select(PriceList.currency).where(valid_between(day, day), ~PriceList.is_cost).distinct()
     return sorted(session.scalars(query))
 
 
@@ -36,8 +36,10 @@ class PriceBook:
         self._rules = {(r.list_id, m, r.field, r.value): r for r in rules for m in r.models}
 
     @classmethod
-    def load(cls, session: Session, currency: str, day: date) -> Self:
-        lists = select(PriceList.id).where(PriceList.currency == currency, valid_between(day, day))
+    def load(cls, session: Session, currency: str, day: date, *, costs: bool = False) -> Self:
+        lists = select(PriceList.id).where(
+            PriceList.currency == currency, valid_between(day, day), PriceList.is_cost == costs
+        )
         prices = session.scalars(select(Price).where(Price.list_id.in_(lists))).all()
         rules = session.scalars(select(OptionRule).where(OptionRule.list_id.in_(lists))).all()
         return cls(currency, prices, rules)

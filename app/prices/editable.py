@@ -79,7 +79,11 @@ def _as_list(key: Key, record: Record) -> PriceList:
 def _compete(one: PriceList, other: PriceList) -> bool:
     last = min(one.valid_until or date.max, other.valid_until or date.max)
     same_days = max(one.valid_from, other.valid_from) <= last
-    return one is not other and one.currency == other.currency and same_days
+    return (
+        one is not other
+        and (one.currency, one.is_cost) == (other.currency, other.is_cost)
+        and same_days
+    )
 
 
 @contextmanager

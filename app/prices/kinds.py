@@ -9,7 +9,7 @@ from sqlalchemy import Table
 from app.database import Base
 from app.engine.codes.quantities import MAX_QUANTITY
 from app.engine.language.messages import Message, _, quoted, sentences
-from app.history.records import Column, ColumnError, Key, Kind, Record, Records, Row
+from app.history.records import NO, Column, ColumnError, Key, Kind, Record, Records, Row
 from app.money import MAX_PRICE, major
 from app.prices import validation
 from app.prices.tables import OptionRule, Price, PriceList
@@ -37,6 +37,8 @@ class _Lists(Kind):
         _refuse("currency", validation.currency_problem(currency))
         if records[self.name].get(key, {}).get("currency", currency) != currency:
             raise ColumnError("currency", _("A list's currency cannot be changed."))
+        if records[self.name].get(key, record)["is_cost"] != record["is_cost"]:
+            raise ColumnError("is_cost", _("Costs cannot become prices, nor prices costs."))
         days = (record["valid_from"], record["valid_until"])
         first, last = (date.fromisoformat(text) if text else None for text in days)
         _refuse("valid_until", validation.period_problem(first, last))
@@ -105,6 +107,7 @@ LISTS = _Lists(
         Column("currency", hint="Such as EUR. It cannot be changed.", required=True),
         Column("valid_from", "date", required=True),
         Column("valid_until", "date", "The last day; blank is no end."),
+        Column("is_cost", "flag", "Yes for what you pay. It cannot be changed.", default=NO),
     ),
 )
 PRICES = _Prices(

@@ -36,7 +36,7 @@ def list_values(price_list: PriceList) -> dict[str, str]:
 
 def add_list(session: Session, typed: Values) -> PriceList:
     take_turn(session)
-    price_list = _read(session, typed, None, typed.get("currency", ""))
+    price_list = _read(session, typed, None, typed.get("currency", ""), "is_cost" in typed)
     session.add(price_list)
     session.flush()
     return price_list
@@ -45,7 +45,7 @@ def add_list(session: Session, typed: Values) -> PriceList:
 def change_list(session: Session, catalogue: Catalogue, list_id: int, typed: Values) -> None:
     """The currency stays: the amounts would mean something else in another."""
     stored = list_to_edit(session, list_id)
-    wanted = _read(session, typed, list_id, stored.currency)
+    wanted = _read(session, typed, list_id, stored.currency, stored.is_cost)
     if list_values(wanted) == list_values(stored):
         return
     refuse_stale(typed, list_values(stored))
@@ -65,7 +65,9 @@ def delete_list(session: Session, list_id: int, typed: Values) -> None:
         session.delete(stored)
 
 
-def _read(session: Session, typed: Values, list_id: int | None, currency: str) -> PriceList:
+def _read(
+    session: Session, typed: Values, list_id: int | None, currency: str, is_cost: bool
+) -> PriceList:
     problems: dict[str, Message] = {}
     name = " ".join(typed.get("name", "").split())
     others = session.scalars(select(PriceList.name).where(PriceList.id != list_id))
@@ -85,4 +87,11 @@ def _read(session: Session, typed: Values, list_id: int | None, currency: str) -
     if problems:
         raise RefusedError(problems)
     first, last = days["valid_from"], days.get("valid_until")
-    return PriceList(id=list_id, name=name, currency=currency, valid_from=first, valid_until=last)
+    return PriceList(
+        id=list_id,
+        name=name,
+        currency=currency,
+        valid_from=first,
+        valid_until=last,
+        is_cost=is_cost,
+    )

@@ -19,6 +19,7 @@ def taken_slots(session: Session, ours: PriceList) -> dict[Slot, PriceList]:
         select(Price.model, Price.item, Price.from_quantity, PriceList)
         .join(PriceList)
         .where(PriceList.id != ours.id, PriceList.currency == ours.currency)
+        .where(PriceList.is_cost == ours.is_cost)
         .where(valid_between(ours.valid_from, ours.valid_until))
     )
     return {(model, item, start): other for model, item, start, other in session.execute(query)}

@@ -3,7 +3,7 @@
 from datetime import date
 from decimal import Decimal
 
-from sqlalchemy import JSON, BigInteger, CheckConstraint, Numeric, UniqueConstraint
+from sqlalchemy import JSON, BigInteger, CheckConstraint, Numeric, UniqueConstraint, false
 from sqlalchemy.orm import Mapped, mapped_column
 
 from app.columns import Record, Words, owned_by
@@ -21,6 +21,8 @@ class PriceList(Record):
     valid_from: Mapped[date]
     #: The last valid day; None if there is no end.
     valid_until: Mapped[date | None]
+    #: It holds what the seller pays, which only staff see.
+    is_cost: Mapped[bool] = mapped_column(default=False, server_default=false())
 
 
 class Price(Record):

@@ -1,7 +1,7 @@
 """A visitor's basket. It is found by a secret in a cookie, and needs no account."""
 
 import secrets
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 from datetime import timedelta
 
 from sqlalchemy import delete, select
@@ -11,6 +11,7 @@ from app import clock
 from app.engine import Catalogue
 from app.engine.language.messages import _
 from app.form_fields import Entries
+from app.quotes.accessories import followers_of, renumber, replace_followers, scaled
 from app.quotes.items import Wish, admit
 from app.quotes.tables import Basket, BasketLine
 
@@ -34,33 +35,52 @@ def open_basket(session: Session, token: str) -> Basket:
     return basket
 
 
-def add(
-    basket: Basket,
-    catalogue: Catalogue,
-    wishes: Mapping[str, Wish],
-    after: BasketLine | None = None,
-) -> None:
-    lines = [BasketLine(**w.columns()) for w in admit(catalogue, wishes, len(basket.lines))]
-    at = basket.lines.index(after) + 1 if after else len(basket.lines)
-    basket.lines[at:at] = lines
-    for position, line in enumerate(basket.lines):
-        line.position = position
+def add(basket: Basket, catalogue: Catalogue, wishes: Mapping[str, Wish]) -> None:
+    basket.lines += [BasketLine(**w.columns()) for w in admit(catalogue, wishes, len(basket.lines))]
+    renumber(basket.lines)
+
+
+def duplicate(basket: Basket, catalogue: Catalogue, line: BasketLine) -> None:
+    group = [line, *followers_of(catalogue, basket.lines)[line]]
+    wishes = admit(catalogue, {f"line-{one.id}": Wish.of(one) for one in group}, len(basket.lines))
+    at = basket.lines.index(group[-1]) + 1
+    basket.lines[at:at] = [BasketLine(**wish.columns()) for wish in wishes]
+    renumber(basket.lines)
+
+
+def remove(basket: Basket, catalogue: Catalogue, line: BasketLine) -> None:
+    for one in (line, *followers_of(catalogue, basket.lines)[line]):
+        basket.lines.remove(one)
 
 
 def change(
-    basket: Basket, catalogue: Catalogue, line: BasketLine, wish: Wish, extras: Iterable[Wish]
+    basket: Basket, catalogue: Catalogue, line: BasketLine, wish: Wish, accessories: Sequence[str]
 ) -> None:
-    """Another product on the same line, and after it the accessories that were ticked."""
-    line.code, line.duty = admit(catalogue, {"code": wish})[0].code, dict(wish.duty)
-    add(basket, catalogue, {w.code: Wish(w.code, line.quantity) for w in extras}, after=line)
+    """Another product on the same line, with the accessories that were ticked."""
+    old = followers_of(catalogue, basket.lines)[line]
+    replace_followers(
+        basket.lines,
+        line,
+        old,
+        accessories,
+        lambda key: BasketLine(**Wish(key, line.quantity).columns()),
+    )
+    line.code = admit(catalogue, {"code": wish}, len(basket.lines) - 1)[0].code
+    line.duty = dict(wish.duty)
+    renumber(basket.lines)
 
 
-def update(basket: Basket, entries: Entries) -> None:
+def update(basket: Basket, catalogue: Catalogue, entries: Entries) -> None:
     """Quantities and references, of those lines that the form showed."""
+    before = {line: line.quantity for line in basket.lines}
     for line in basket.lines:
         if f"quantity-{line.id}" in entries.texts:
             line.quantity = entries.quantity(f"quantity-{line.id}")
             line.reference = entries.line(f"reference-{line.id}", _("reference"))
+    for product, followers in followers_of(catalogue, basket.lines).items():
+        for line in followers:
+            if line.quantity == before[line]:
+                line.quantity = scaled(line.quantity, before[product], product.quantity)
 
 
 def line_of(basket: Basket, line_id: str) -> BasketLine | None:

@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from app.engine.language.messages import Message, Part, _
 from app.localisation.reader import US, Reader, reader_for
+from app.quotes.records import DECLINE_REASONS
 from app.quotes.tables import Change
 
 #: By the names of columns and of the desk's fields.
@@ -30,6 +31,14 @@ LABELS = {
     "manual_price": _("manual price"),
     "optional": _("optional"),
     "reference": _("reference"),
+    "text": _("text"),
+    "duty": _("duty"),
+    "discount": _("discount"),
+    "discountable": _("the quote's discount applies"),
+    "fixed": _("out of the quote's discount"),
+    "with_datasheets": _("append datasheets"),
+    "follow_up_on": _("follow-up date"),
+    "purchase_order": _("order number"),
 }
 
 
@@ -37,11 +46,26 @@ def worded(change: Change, voice: Reader) -> Message:
     what, line = change["what"], change.get("line", 0)
     if what == "revision":
         return _("revision {n}", n=change["new"])
+    if what == "copied":
+        return _("a copy of {number}", number=change["new"])
+    if what == "reason":
+        return _("Reason: {reason}", reason=DECLINE_REASONS[change["new"]])
+    if what == "purchase_order":
+        return _("Order number: {number}", number=change.get("new", "–"))
+    if what == "taken":
+        return _("optional line {n} taken", n=line)
+    if what == "moved":
+        return _("line {n} moved to {place}", n=line, place=change["new"])
     if what == "added":
         count = change["quantity"]
-        return _("line {n} added: {quantity} × {code}", n=line, quantity=count, code=change["new"])
+        return _(
+            "line {n} added: {quantity} × {code}",
+            n=line,
+            quantity=count,
+            code=change["new"] or _("free line"),
+        )
     if what == "removed":
-        return _("line {n} removed: {code}", n=line, code=change["old"])
+        return _("line {n} removed: {code}", n=line, code=change["old"] or _("free line"))
     field = _("line {n} {field}", n=line, field=LABELS[what]) if line else LABELS[what]
     if "new" not in change:
         return _("{field}: changed", field=field)
@@ -59,9 +83,9 @@ def _value(change: Change, text: str, voice: Reader) -> Part:
             return f"{voice.number(Decimal(text))} %"
         case "quantity":
             return int(text)
-        case "valid_until":
+        case "valid_until" | "follow_up_on":
             return voice.day(date.fromisoformat(text))
-        case "optional":
+        case "optional" | "discountable" | "with_datasheets":
             return _("yes") if text == str(True) else _("no")
         case "language":
             return reader_for(text).name

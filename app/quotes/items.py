@@ -5,18 +5,20 @@ from dataclasses import asdict, dataclass, field, replace
 from typing import Any, Self
 
 from app.engine import Catalogue, CodeCheck, Finding, Level, Verdict, check_code
-from app.engine.configuring.accessories import fitting_accessories
+from app.engine.configuring.accessories import fitting_accessories, what_it_fits
+from app.engine.configuring.configuration import Configuration
 from app.engine.configuring.naming import decoded, label
 from app.engine.language.messages import Message, Part, _, one_of, sentences
 from app.engine.language.verdicts import verdict_of, worst_first
-from app.engine.sizing.assessment import assess_configuration
+from app.engine.sizing.assessment import Assessment, assess_configuration
 from app.engine.sizing.duty import read_duty
 from app.engine.sizing.inputs import InputError
+from app.engine.snapshot.model import Accessory
 from app.form_fields import MAX_LINES
 from app.parts_lists.entries import entries_of
 from app.parts_lists.parts_list import LeftOut
 from app.parts_lists.typed import read_typed
-from app.quotes.tables import Wanted
+from app.quotes.tables import QuoteLine, Wanted
 
 _MOST_TYPED = 100_000
 
@@ -26,6 +28,12 @@ class Item:
     check: CodeCheck
     #: What the line's duty says to the product.
     duty_findings: tuple[Finding, ...] = ()
+    #: The duty's checks, for a calculation report.
+    assessment: Assessment | None = None
+    #: Of a free line, which the catalogue knows nothing about.
+    text: str = ""
+    #: It is an accessory of the product above it, and follows that.
+    follows: bool = False
 
     @property
     def key(self) -> str:
@@ -57,6 +65,8 @@ class Item:
 
     @property
     def title(self) -> Message:
+        if self.text:
+            return _("{text}", text=self.text)
         thing = self.check.configuration.model if self.check.configuration else self.check.accessory
         return Message(thing.title) if thing else _("Not in the catalogue")
 
@@ -99,25 +109,39 @@ def item_of(catalogue: Catalogue, code: str, duty: Mapping[str, str] | None = No
     except InputError as error:
         message = sentences(_("Its duty could not be checked."), *error.problems.values())
         return Item(check, (Finding(Level.WARNING, "duty", message),))
-    return Item(check, assessment.findings if assessment else ())
+    return Item(check, assessment.findings if assessment else (), assessment)
 
 
-def _with_accessories_judged(items: list[Item]) -> list[Item]:
-    """An accessory takes its verdict from the product above it, where the maker must confirm it."""
-    judged, fittings = [], {}
-    for item in items:
-        if item.check.configuration and not item.check.errors:
-            fittings = {f.accessory: f for f in fitting_accessories(item.check.configuration)}
-        fitting = fittings.get(item.check.accessory) if item.check.accessory else None
-        if fitting and fitting.verdict is Verdict.ON_REQUEST:
-            finding = Finding(Level.ON_REQUEST, "accessory", Message(fitting.note))
-            item = Item(CodeCheck((finding,), accessory=fitting.accessory))
-        judged.append(item)
-    return judged
+def _under(product: Configuration, accessory: Accessory) -> Item:
+    """An accessory of the product's model. It may not fit this very series."""
+    fitting = next((f for f in fitting_accessories(product) if f.accessory is accessory), None)
+    findings = []
+    if not fitting:
+        fits = what_it_fits(accessory, product.model)
+        message = _("It does not fit the product above. It fits {fits}.", fits=fits or "")
+        findings.append(Finding(Level.WARNING, "accessory", message))
+    elif fitting.verdict is Verdict.ON_REQUEST:
+        findings.append(Finding(Level.ON_REQUEST, "accessory", Message(fitting.note)))
+    return Item(CodeCheck(tuple(findings), accessory=accessory), follows=True)
 
 
-def items_of(catalogue: Catalogue, lines: Iterable[Wanted]) -> list[Item]:
-    return _with_accessories_judged([item_of(catalogue, line.code, line.duty) for line in lines])
+def items_of(
+    catalogue: Catalogue, lines: Iterable[Wanted], *, with_duty: bool = True
+) -> list[Item]:
+    """The accessories of a model that stand right under one of its products belong to that."""
+    items, product = [], None
+    for line in lines:
+        if isinstance(line, QuoteLine) and line.text:
+            item = Item(CodeCheck(()), text=line.text)
+        else:
+            item = item_of(catalogue, line.code, line.duty if with_duty else None)
+        accessory = item.check.accessory
+        if product and accessory and any(fit.accessory is accessory for fit in product.model.fits):
+            item = _under(product, accessory)
+        elif not accessory:
+            product = None if item.check.errors else item.check.configuration
+        items.append(item)
+    return items
 
 
 @dataclass(frozen=True)

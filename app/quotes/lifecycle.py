@@ -1,4 +1,4 @@
-"""From draft to sent, and on to accepted, declined or expired."""
+"""From draft to sent, back to a draft, or on to expired."""
 
 from sqlalchemy import ColumnElement, select
 from sqlalchemy.orm import Session, selectinload
@@ -8,23 +8,13 @@ from app.accounts.tables import User
 from app.engine import Catalogue
 from app.engine.language.messages import _
 from app.engine.sizing.inputs import InputError
-from app.quotes import letters
-from app.quotes.pricing import make_document, price_lines
+from app.quotes import letters, linking
+from app.quotes.documents import make_document, with_datasheets
+from app.quotes.pricing import MOST_TOTAL, note_value, price_lines
 from app.quotes.printing import Pdfs
-from app.quotes.records import EDITABLE, STATES, RefusedError, is_due, record, revision_of
+from app.quotes.records import EDITABLE, record, require
 from app.quotes.tables import Quote, Revision, State
 from app.settings import Settings
-
-#: The most that a BIGINT column holds, with room to spare.
-_MOST_TOTAL = 10**18
-
-
-def _require(quote: Quote, *states: State) -> None:
-    if quote.erased:
-        raise RefusedError(_("The customer's data was erased, so this quote is closed."))
-    if quote.state not in states:
-        state = STATES[State(quote.state)]
-        raise RefusedError(_("That is not possible, as the quote is now {state}.", state=state))
 
 
 def send(
@@ -38,9 +28,10 @@ def send(
     despite_gaps: bool = False,
 ) -> None:
     """Freeze the draft as the next revision, and mail it. Every line is checked again."""
-    _require(quote, *EDITABLE)
+    require(quote, *EDITABLE)
     lines = price_lines(session, catalogue, quote)
     problems = {f"code-{p.line.id}": p.item.refusal for p in lines if p.item.refusal}
+    linking.store_if_new(session, quote)
     document = make_document(session, quote, lines, user.name, draft=False)
     if all(priced.line.optional for priced in lines):
         problems["add"] = _("A quote needs at least one line that is not optional.")
@@ -52,11 +43,11 @@ def send(
         )
     if quote.valid_until and quote.valid_until < clock.today():
         problems["valid_until"] = _("The validity date is in the past.")
-    if document.totals.total > _MOST_TOTAL:
+    if document.totals.total > MOST_TOTAL:
         problems["add"] = _("The total is too large to be stored.")
     if problems:
         raise InputError(problems)
-    (pdf,) = pdfs.of([document])
+    (pdf,) = pdfs.of([with_datasheets(settings, catalogue, quote, lines, document)])
     quote.state, quote.revision, quote.valid_until = (
         State.SENT,
         document.revision,
@@ -64,6 +55,8 @@ def send(
     )
     quote.sent_total = document.totals.total if document.totals.complete else None
     quote.assignee_id = quote.assignee_id or user.id
+    quote.unanswered = False
+    note_value(quote, document.lines, document.totals)
     frozen = document.model_dump_json()
     session.add(
         Revision(
@@ -76,38 +69,13 @@ def send(
 
 def revise(session: Session, quote: Quote, user: User) -> None:
     """Back to a draft. What was sent stays on file, but can no longer be accepted."""
-    _require(quote, State.SENT, State.DECLINED, State.EXPIRED)
+    require(quote, State.SENT, State.DECLINED, State.EXPIRED)
     quote.state, quote.sent_total = State.DRAFT, None
+    quote.decided_on, quote.decline_reason = None, ""
     if quote.valid_until and quote.valid_until < clock.today():
         quote.valid_until = None
     following = str(quote.revision + 1)
     record(session, quote, user, "revised", changes=[{"what": "revision", "new": following}])
-
-
-def answer(
-    session: Session,
-    settings: Settings,
-    quote: Quote,
-    state: State,
-    revision: int,
-    remark: str = "",
-    user: User | None = None,
-) -> None:
-    """Accept or decline the revision that was seen. Staff may record an answer given elsewhere."""
-    if revision != quote.revision:
-        raise RefusedError(_("The quote was revised meanwhile. Please read the new revision."))
-    if quote.state == state:
-        return  # a second click
-    closing = EDITABLE if user and state is State.DECLINED else ()
-    _require(quote, State.SENT, *closing)
-    if is_due(quote):
-        raise RefusedError(_("The quote has expired. Please ask for a new revision."))
-    quote.state = state
-    if state is State.ACCEPTED and (accepted := revision_of(session, quote)):
-        accepted.accepted_on = clock.today()
-    record(session, quote, user, state, remark)
-    if not user:
-        letters.answered(session, settings, quote, remark)
 
 
 def _due() -> ColumnElement[bool]:

@@ -5,10 +5,9 @@ import secrets
 from sqlalchemy.orm import Session
 
 from app.accounts.tables import User
-from app.engine.language.messages import _
 from app.mail import outbox
 from app.quotes import letters
-from app.quotes.records import RefusedError, record
+from app.quotes.records import record, require
 from app.quotes.tables import Quote
 from app.settings import Settings
 
@@ -18,8 +17,7 @@ def new_token() -> str:
 
 
 def renew_link(session: Session, settings: Settings, quote: Quote, user: User) -> None:
-    if quote.erased:
-        raise RefusedError(_("The customer's data was erased, so this quote is closed."))
+    require(quote)
     known = quote.revision or any(
         mail.to == quote.email for mail in outbox.mails_about(session, quote.number)
     )

@@ -1,7 +1,7 @@
 """Runs a transaction that needs PDFs, without making them while it holds its locks."""
 
-from collections.abc import Callable, Sequence
-from typing import TypeVar
+from collections.abc import Callable, Mapping, Sequence
+from typing import NamedTuple, TypeVar
 
 from sqlalchemy.orm import Session
 
@@ -12,23 +12,28 @@ from app.documents.quote_pdf import quote_pdf
 _Result = TypeVar("_Result")
 
 
+class Printed(NamedTuple):
+    document: QuoteDocument
+    datasheets: Sequence[Mapping[str, object]] = ()
+
+
 class _NotMadeError(Exception):
-    def __init__(self, documents: Sequence[QuoteDocument]) -> None:
-        self.documents = documents
+    def __init__(self, wanted: Sequence[Printed]) -> None:
+        self.wanted = wanted
 
 
 class Pdfs:
     def __init__(self) -> None:
         self._made: dict[str, bytes] = {}
 
-    def of(self, documents: Sequence[QuoteDocument]) -> list[bytes]:
+    def of(self, wanted: Sequence[Printed]) -> list[bytes]:
         """Ends the transaction if any is still to be made."""
-        if missing := [d for d in documents if d.model_dump_json() not in self._made]:
+        if missing := [one for one in wanted if repr(one) not in self._made]:
             raise _NotMadeError(missing)
-        return [self._made[document.model_dump_json()] for document in documents]
+        return [self._made[repr(one)] for one in wanted]
 
-    def make(self, documents: Sequence[QuoteDocument]) -> None:
-        self._made |= {document.model_dump_json(): quote_pdf(document) for document in documents}
+    def make(self, wanted: Sequence[Printed]) -> None:
+        self._made |= {repr(one): quote_pdf(*one) for one in wanted}
 
 
 def writing_with_pdfs(database: Database, work: Callable[[Session, Pdfs], _Result]) -> _Result:
@@ -39,4 +44,4 @@ def writing_with_pdfs(database: Database, work: Callable[[Session, Pdfs], _Resul
             with database.writing() as session:
                 return work(session, pdfs)
         except _NotMadeError as needed:
-            pdfs.make(needed.documents)
+            pdfs.make(needed.wanted)

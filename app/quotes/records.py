@@ -25,6 +25,16 @@ STATES = {
 EDITABLE = (State.REQUESTED, State.DRAFT)
 #: Neither answered nor expired.
 UNDECIDED = (*EDITABLE, State.SENT)
+DECLINE_REASONS = {
+    "price": _("the price"),
+    "lead_time": _("the lead time"),
+    "technical": _("the product does not suit"),
+    "competitor": _("bought elsewhere"),
+    "cancelled": _("the project is cancelled or put off"),
+    "other": _("another reason"),
+}
+#: Events that change nothing in the desk's form, and so do not outdate one.
+_BESIDE_THE_FORM = ("note", "wrote", "dealt_with", "unattached", "reminded")
 
 
 class RefusedError(Exception):
@@ -33,6 +43,15 @@ class RefusedError(Exception):
     def __init__(self, message: Message) -> None:
         super().__init__(message)
         self.message = message
+
+
+def require(quote: Quote, *states: State) -> None:
+    """With no states, any will do."""
+    if quote.erased:
+        raise RefusedError(_("The customer's data was erased, so this quote is closed."))
+    if states and quote.state not in states:
+        state = STATES[State(quote.state)]
+        raise RefusedError(_("That is not possible, as the quote is now {state}.", state=state))
 
 
 def _find(session: Session, key: str, match: ColumnElement[bool], lock: bool) -> Quote | None:
@@ -70,11 +89,16 @@ def revision_of(session: Session, quote: Quote, number: int | None = None) -> Re
     if not 0 < (number := quote.revision if number is None else number) <= quote.revision:
         return None
     query = select(Revision).where(Revision.quote_id == quote.id, Revision.number == number)
-    return session.scalar(query.options(undefer(Revision.document)))
+    return session.scalar(query.options(undefer(Revision.document), undefer(Revision.accepted)))
 
 
 def document_of(revision: Revision) -> QuoteDocument:
     return QuoteDocument.model_validate_json(revision.document)
+
+
+def as_it_stands(revision: Revision) -> QuoteDocument:
+    """As it was accepted, or else as it was sent."""
+    return QuoteDocument.model_validate_json(revision.accepted or revision.document)
 
 
 def customer_of(quote: Quote) -> Customer:
@@ -94,6 +118,20 @@ def history(session: Session, quote: Quote) -> list[Event]:
     return list(session.scalars(query))
 
 
+def index(quote: Quote) -> None:
+    """Writes down what the inbox searches."""
+    words = [
+        quote.number,
+        quote.name,
+        quote.company,
+        quote.email,
+        quote.country,
+        quote.purchase_order,
+    ]
+    words += [word for line in quote.lines for word in (line.code, line.text, line.reference)]
+    quote.search = folded(" ".join(dict.fromkeys(filter(None, words))))
+
+
 def record(
     session: Session,
     quote: Quote,
@@ -102,13 +140,11 @@ def record(
     detail: str = "",
     changes: Sequence[Change] = (),
 ) -> None:
-    """Every change goes through here. A note changes nothing, so it outdates no form."""
-    if action != "note":
+    """Every change goes through here."""
+    if action not in _BESIDE_THE_FORM:
         quote.version += 1
     quote.changed_at = clock.now()
-    words = [quote.number, quote.name, quote.company, quote.email, quote.country]
-    words += [word for line in quote.lines for word in (line.code, line.reference)]
-    quote.search = folded(" ".join(dict.fromkeys(filter(None, words))))
+    index(quote)
     session.flush()
     who = user.name if user else ""
     session.add(

@@ -12,17 +12,23 @@ from sqlalchemy.orm import Session
 
 from app import clock
 from app.accounts.tables import User
+from app.customers import editing, finding
+from app.customers.editing import read_customer
+from app.customers.tables import Company
 from app.database import upsert
 from app.documents.quote import Customer
+from app.engine import Catalogue
 from app.engine.language.messages import _
-from app.form_fields import Entries
+from app.engine.sizing.inputs import InputError
+from app.form_fields import MAX_LINES, Entries
 from app.localisation.reader import Reader, reader_for
 from app.quotes import letters
-from app.quotes.customers import read_customer
+from app.quotes.accessories import renumber
 from app.quotes.items import Wish
 from app.quotes.links import new_token
+from app.quotes.pricing import note_draft_value
 from app.quotes.records import record
-from app.quotes.tables import Counter, Quote, QuoteLine, State
+from app.quotes.tables import Change, Counter, Quote, QuoteLine, State
 from app.seller.details import load_defaults
 from app.settings import Settings
 
@@ -40,10 +46,20 @@ class Enquiry:
     voice: Reader = field(default_factory=reader_for)
 
     @classmethod
-    def read(cls, entries: Entries, voice: Reader, duty: Mapping[str, str] | None = None) -> Self:
+    def read(
+        cls,
+        entries: Entries,
+        voice: Reader,
+        duty: Mapping[str, str] | None = None,
+        *,
+        needs_email: bool = True,
+    ) -> Self:
         """`voice` stands in where the entries name no language or units."""
         wanted = entries.day("wanted_date", _("wanted date"))
-        customer, message = read_customer(entries), entries.text("message", _("message"))
+        customer, message = (
+            read_customer(entries, needs_email=needs_email),
+            entries.text("message", _("message")),
+        )
         return cls(customer, wanted, message, duty or {}, entries.voice(voice))
 
 
@@ -67,6 +83,7 @@ def _counter(session: Session) -> Counter:
 def request_quote(
     session: Session,
     settings: Settings,
+    catalogue: Catalogue,
     enquiry: Enquiry,
     wishes: Sequence[Wish],
     key: str | None,
@@ -78,22 +95,72 @@ def request_quote(
     quote.asked = [
         {"code": w.code, "quantity": w.quantity, "reference": w.reference} for w in wishes
     ]
+    note_draft_value(session, catalogue, quote)
     record(session, quote, None, "requested")
     letters.received(session, settings, quote)
     return quote
 
 
 def start_quote(
-    session: Session, user: User, enquiry: Enquiry, wishes: Sequence[Wish], key: str | None
+    session: Session,
+    user: User,
+    enquiry: Enquiry,
+    wishes: Sequence[Wish],
+    key: str | None,
+    company: Company | None = None,
+    original: Quote | None = None,
 ) -> Quote:
+    """For `company`; else for the customer with this email; else for a new one."""
+    if not company:
+        editing.wait_for_others(session)
+        known = finding.with_email(session, enquiry.customer.email)
+        company = known[0] if known else editing.store(session, enquiry.customer, enquiry.voice)
     quote = _new_quote(session, enquiry, wishes, State.DRAFT)
-    quote.assignee_id, quote.request_key = user.id, key and digest(key)
-    record(session, quote, user, "started")
+    quote.assignee_id, quote.request_key, quote.customer_id = (
+        user.id,
+        key and digest(key),
+        company.id,
+    )
+    quote.currency, quote.tax_percent = company.currency, company.tax_percent
+    quote.discount_percent = Decimal(company.discount_percent)
+    if original:
+        _copy(original, quote)
+    copied = [Change(what="copied", new=original.number)] if original else []
+    record(session, quote, user, "started", changes=copied)
     return quote
 
 
-def new_line(wish: Wish, position: int) -> QuoteLine:
-    return QuoteLine(position=position, optional=False, lead_time="", **wish.columns())
+def _copy(original: Quote, quote: Quote) -> None:
+    """One customer's terms are not copied to another. Typed prices keep their currency."""
+    same = original.customer_id == quote.customer_id
+    terms = ["lead_time", "with_datasheets", *["discount_percent", "tax_percent", "remarks"] * same]
+    if same or any(line.manual_price is not None for line in original.lines):
+        terms.append("currency")
+    for name in terms:
+        setattr(quote, name, getattr(original, name))
+    names = ("code", "text", "quantity", "duty", "manual_price", "optional", "lead_time")
+    quote.lines[:0] = [
+        QuoteLine(
+            reference=line.reference * same,
+            **{name: getattr(line, name) for name in (*names, "discount_percent", "discountable")},
+        )
+        for line in original.lines
+    ]
+    if len(quote.lines) > MAX_LINES:
+        raise InputError({"from_basket": _("A quote has at most {most} lines.", most=MAX_LINES)})
+    renumber(quote.lines)
+
+
+def new_line(wish: Wish, position: int = 0) -> QuoteLine:
+    return QuoteLine(
+        position=position,
+        optional=False,
+        lead_time="",
+        text="",
+        discount_percent=Decimal(0),
+        discountable=True,
+        **wish.columns(),
+    )
 
 
 def _new_quote(session: Session, enquiry: Enquiry, wishes: Sequence[Wish], state: State) -> Quote:
@@ -108,6 +175,8 @@ def _new_quote(session: Session, enquiry: Enquiry, wishes: Sequence[Wish], state
         created_at=clock.now(),
         changed_at=clock.now(),
         earlier_emails="",
+        purchase_order="",
+        decline_reason="",
         request_digest="",
         language=enquiry.voice.language,
         units=enquiry.voice.units,

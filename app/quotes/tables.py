@@ -12,9 +12,12 @@ from sqlalchemy import (
     Index,
     Text,
     UniqueConstraint,
+    false,
+    true,
 )
 from sqlalchemy.orm import Mapped, mapped_column
 
+import app.customers.tables  # noqa: F401  (a quote refers to one)
 from app.accounts.tables import User
 from app.columns import Exact, Key, Listed, Record, Words, children, owned_by, parent
 
@@ -87,7 +90,12 @@ class Quote(Record):
     assignee_id: Mapped[int | None] = mapped_column(ForeignKey("users.id"))
     assignee: Mapped[User | None] = parent()
 
+    #: Only staff set it. The details below are the quote's own.
+    customer_id: Mapped[int | None] = mapped_column(
+        ForeignKey("customers.id", ondelete="SET NULL"), index=True
+    )
     name: Mapped[Words]
+    #: Blank for a customer who only phones.
     email: Mapped[str] = mapped_column(Text, index=True)
     #: Those that it had before a correction, in lower case, each between spaces.
     earlier_emails: Mapped[Words] = mapped_column(default="", server_default="")
@@ -113,6 +121,19 @@ class Quote(Record):
     remarks: Mapped[Words]
     #: The total of the last revision that was sent, if every line had a price.
     sent_total: Mapped[int | None] = mapped_column(BigInteger)
+    #: The net amount of the draft when it was saved, or as it was sent or accepted.
+    value: Mapped[int | None] = mapped_column(BigInteger)
+    #: The line totals behind it, by model. Accessories and free lines are under "".
+    value_by_model: Mapped[dict[str, int]] = mapped_column(JSON, default=dict, server_default="{}")
+    with_datasheets: Mapped[bool] = mapped_column(default=False, server_default=false())
+    follow_up_on: Mapped[date | None] = mapped_column(index=True)
+    #: The customer has written, and nobody has dealt with it.
+    unanswered: Mapped[bool] = mapped_column(default=False, server_default=false())
+    #: When it was accepted or declined.
+    decided_on: Mapped[date | None]
+    #: The customer's order number.
+    purchase_order: Mapped[Words] = mapped_column(default="", server_default="")
+    decline_reason: Mapped[Words] = mapped_column(default="", server_default="")
     #: All that the inbox searches, in lower case.
     search: Mapped[Words]
     lines: Mapped[list["QuoteLine"]] = children("QuoteLine")
@@ -126,10 +147,15 @@ class QuoteLine(Wanted):
     manual_price: Mapped[int | None] = mapped_column(BigInteger)
     optional: Mapped[bool]
     lead_time: Mapped[Words]
+    #: Of a free line, such as freight. It has no code.
+    text: Mapped[Words] = mapped_column(default="", server_default="")
+    discount_percent: Mapped[Exact] = mapped_column(default=0, server_default="0")
+    #: Whether the quote's discount applies to it.
+    discountable: Mapped[bool] = mapped_column(default=True, server_default=true())
 
 
 class Revision(Record):
-    """A quote as it was sent. Only erasing a customer ever changes it."""
+    """A quote as it was sent. Only erasing a customer ever changes what was sent."""
 
     __tablename__ = "quote_revisions"
     __table_args__ = (UniqueConstraint("quote_id", "number"),)
@@ -140,10 +166,33 @@ class Revision(Record):
     #: A `QuoteDocument` as JSON.
     document: Mapped[str] = mapped_column(Text, deferred=True)
     pdf: Mapped[bytes] = mapped_column(deferred=True)
+    #: The same as it was accepted: with the optional lines that were taken, and the order number.
+    accepted: Mapped[str | None] = mapped_column(Text, deferred=True)
+
+
+class QuoteMessage(Record):
+    """From the customer or to the customer. Both sides see these."""
+
+    __tablename__ = "quote_messages"
+    quote_id: Mapped[int] = owned_by("quotes")
+    at: Mapped[datetime]
+    #: A staff member's name at the time; empty for the customer.
+    who: Mapped[Words]
+    text: Mapped[Words]
+    files: Mapped[list["Attachment"]] = children("Attachment")
+
+
+class Attachment(Listed):
+    __tablename__ = "quote_files"
+    __table_args__ = ({"sqlite_autoincrement": True},)
+    message_id: Mapped[int] = owned_by("quote_messages")
+    name: Mapped[Words]
+    size: Mapped[int]
+    content: Mapped[bytes] = mapped_column(deferred=True)
 
 
 class Change(TypedDict, total=False):
-    #: A column's name, or `added`, `removed` or `revision`.
+    #: A column's name, or `added`, `removed`, `moved` or `revision`.
     what: Required[str]
     line: int
     #: Both are left out where they may be personal.

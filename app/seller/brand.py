@@ -4,11 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from hashlib import sha256
 
+from app import clock
 from app.catalogue.loading import current_revision
 from app.database import Database
 from app.documents.quote import Seller
 from app.engine.language.messages import _
-from app.seller.details import load_seller, load_texts, load_versions
+from app.seller.details import load_defaults, load_seller, load_texts, load_versions
 
 #: The pages that the seller writes, by their paths.
 PAGES = {"legal": _("Legal notice"), "privacy": _("Privacy")}
@@ -35,6 +36,7 @@ class LiveBrand:
             versions = *load_versions(session), current_revision(session)
             if versions != self._versions:
                 seller = load_seller(session)
+                clock.use_zone(load_defaults(session).time_zone)
                 pages = {path: texts for path in PAGES if (texts := load_texts(session, path))}
                 digest = sha256(seller.accent.encode() + (seller.logo or b"")).hexdigest()[:12]
                 self.current, self._versions = Brand(seller, pages, digest), versions

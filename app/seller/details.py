@@ -23,6 +23,8 @@ class Defaults:
     #: Told of new requests and of customers' answers; may be empty.
     notify: str = ""
     retention_months: int | None = None
+    time_zone: str = ""
+    remind_days: int | None = None
 
 
 class StaleSellerError(Exception):
@@ -59,7 +61,15 @@ def load_defaults(session: Session) -> Defaults:
     if not (row := session.scalar(select(SellerSettings))):
         return Defaults()
     tax_percent = Decimal(f"{row.tax_percent.normalize():f}")
-    return Defaults(row.currency, tax_percent, row.valid_days, row.notify, row.retention_months)
+    return Defaults(
+        row.currency,
+        tax_percent,
+        row.valid_days,
+        row.notify,
+        row.retention_months,
+        row.time_zone,
+        row.remind_days,
+    )
 
 
 def load_versions(session: Session) -> tuple[int, int, int]:

@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping
 from dataclasses import asdict
+from functools import cache
+from zoneinfo import available_timezones
 
 from app.documents.quote import Seller
 from app.engine.language.messages import _, quoted
@@ -31,6 +33,8 @@ LABELS = {
     "tax_percent": _("tax rate"),
     "valid_days": _("validity"),
     "notify": _("address to notify"),
+    "time_zone": _("time zone"),
+    "remind_days": _("reminder to the customer"),
 }
 #: The most characters and lines, so that letterhead and footer leave room for the quote.
 CAPS = {
@@ -63,6 +67,8 @@ def read_settings(texts: Mapping[str, str]) -> tuple[Seller, Defaults, dict[str,
         valid_days=entries.require("valid_days", LABELS["valid_days"], _days) or 0,
         notify=entries.email("notify", LABELS["notify"]),
         retention_months=entries.read("retention_months", LABELS["retention_months"], _months),
+        time_zone=entries.read("time_zone", LABELS["time_zone"], _zone) or "",
+        remind_days=entries.read("remind_days", LABELS["remind_days"], _days),
     )
     accent = entries.read("accent", LABELS["accent"], read_accent) or ""
     entries.check()
@@ -83,6 +89,18 @@ def _currency(text: str) -> str:
     if text not in CURRENCIES:
         raise UnreadableError(_("{text} is no code such as EUR.", text=quoted(tidy(text))))
     return text
+
+
+@cache
+def time_zones() -> list[str]:
+    return sorted(available_timezones() - {"localtime", "Factory"})
+
+
+def _zone(text: str) -> str:
+    for name in time_zones():
+        if name.casefold() == text.casefold().replace(" ", "_"):
+            return name
+    raise UnreadableError(_("{text} is no zone such as Europe/Berlin.", text=quoted(tidy(text))))
 
 
 def _days(text: str) -> int:

@@ -23,6 +23,10 @@ class SellerSettings(Record):
     accent: Mapped[Words] = mapped_column(server_default="")
     #: After this long without a change, a quote's personal data is erased.
     retention_months: Mapped[int | None]
+    #: Such as `Europe/Berlin`; blank is UTC.
+    time_zone: Mapped[Words] = mapped_column(server_default="")
+    #: This many days before a quote expires, its customer is reminded.
+    remind_days: Mapped[int | None]
     logo: Mapped[bytes | None] = mapped_column(LargeBinary, deferred=True)
     #: The details, the logo and the legal pages have a form each, so each counts its own saves.
     version: Mapped[int]

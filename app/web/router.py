@@ -8,7 +8,17 @@ from app.web.admin import front, import_export, seller
 from app.web.admin import routes as admin
 from app.web.admin.prices import routes as prices
 from app.web.codes import check, enquiries, parts_lists
-from app.web.quotes import basket, customer, desk, inbox, outbox, personal_data, request
+from app.web.quotes import (
+    basket,
+    customer,
+    desk,
+    inbox,
+    outbox,
+    personal_data,
+    request,
+    starting,
+    stored_customers,
+)
 from app.web.rendering import assets
 from app.web.rendering.english import IN_ENGLISH
 from app.web.sizing import calculators
@@ -31,7 +41,7 @@ for module in (
     brand,
 ):
     router.include_router(module.router)
-for module in (basket, request, customer, inbox, desk, personal_data):
+for module in (basket, request, customer, inbox, starting, desk, stored_customers, personal_data):
     router.include_router(module.router)
 router.include_router(accounts.router)
 for module in (front, admin, seller, prices, import_export):

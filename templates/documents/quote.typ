@@ -7,7 +7,7 @@
 
 #let description(line) = {
   set par(spacing: .75em, leading: .55em)
-  par(strong(typed(line.name, room: 28)))
+  par(strong(typed(line.name, room: 24)))
   if line.title != "" { par(typed(line.title)) }
   set text(8.5pt)
   // A box keeps a short label and its value on one line.
@@ -17,6 +17,11 @@
   set text(fill: ask)
   if line.flag != false { par(strong(line.flag)) }
   for note in line.notes { par(typed(note)) }
+}
+
+#let pictures = given.pictures.map(svg => image(bytes(svg), format: "svg", width: 19mm))
+#let pictured(line) = if line.picture == none { description(line) } else {
+  grid(columns: (19mm, 1fr), column-gutter: 2.5mm, pictures.at(line.picture), description(line))
 }
 
 // A line stays on one page, unless it might be higher than one.
@@ -44,7 +49,7 @@
     let cell = table.cell.with(breakable: is-long(line))
     // Spanning both rows ties the totals to the last line, so that no page starts with them.
     let tie = if totals != none and n == lines.len() { (rowspan: 2, stroke: (bottom: none)) }
-    (cell(..tie, line.position), ..(description(line), ..line.figures).map(cell))
+    (cell(..tie, line.position), ..(pictured(line), ..line.figures).map(cell))
   },
   ..if totals != none {
     let span = if lines == () { 5 } else { 4 }

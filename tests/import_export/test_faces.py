@@ -63,7 +63,7 @@ def test_the_timer_deletes_expired_uploads_without_a_visit(seeded_settings, data
         with database.reading() as session:
             return set(session.scalars(select(Upload.name)))
 
-    monkeypatch.setattr("app.parts_lists.running._SWEEP_SECONDS", 0.05)
+    monkeypatch.setattr("app.housekeeping._SWEEP_SECONDS", 0.05)
     with TestClient(create_app(seeded_settings)):
         with database.writing() as session:
             for name, hours in (("old.csv", 25), ("new.csv", 23)):

@@ -49,6 +49,12 @@ def populate(settings):
         for desk in desks:
             desk.act("send", ["100"]).raise_for_status()
         accepted.answer("accepted", remark="Order 1").raise_for_status()
+        post(
+            customer,
+            f"{accepted.private}/messages",
+            {"message": "Hello"},
+            {"files": ("a.pdf", b"%PDF-1.7\xff")},
+        )
         declined.answer("declined").raise_for_status()
         with database.writing() as session:
             yesterday = update(Quote).values(valid_until=clock.today() - timedelta(days=1))

@@ -17,7 +17,7 @@ from app.backup.saving import back_up
 from app.catalogue.live import LiveCatalogue
 from app.cli.main import cli
 from app.database import Database, DatabaseSetUpError, known_revisions, schema_of
-from app.quotes.inbox import inbox
+from app.quotes.following_up.inbox import Filters, inbox
 from app.quotes.tables import Basket
 from app.resources import MIGRATIONS
 from app.server import create_app
@@ -59,8 +59,8 @@ def test_there_and_back_all_rows_are_equal(populated, backup_file, empty_setting
     with TestClient(create_app(empty_settings)) as site:
         assert request_quote(site).json()["number"].endswith("-0007")
         with site.app.state.database.writing() as session:
-            assert [quote.id for quote in inbox(session, "works sk1/10").quotes] == [1]
-            assert len(inbox(session, "works").quotes) == 7
+            assert [quote.id for quote in inbox(session, Filters("works sk1/10")).quotes] == [1]
+            assert len(inbox(session, Filters("works")).quotes) == 7
             session.execute(delete(Basket))
     assert all_rows(empty_settings)["basket_lines"] == []  # the references work again
 
@@ -70,7 +70,7 @@ def test_a_backup_is_one_moment_and_holds_up_no_writer(seeded_settings, database
 
     @event.listens_for(database.engine, "before_cursor_execute")
     def write_meanwhile(_connection, _cursor, statement, *_rest):
-        if "count(*)" in statement and statement.endswith("FROM baskets"):
+        if "count(*)" in statement and "FROM baskets" in statement:
             with other.writing() as session:
                 session.execute(text("UPDATE models SET title = 'Changed'"))
             add_user(other, "sales")

@@ -3,10 +3,12 @@
 from html.parser import HTMLParser
 
 import pytest
+from sqlalchemy import select
 from starlette.testclient import TestClient
 
 from app.server import create_app
-from tests.accounts.logins import add_user, log_in, post
+from tests.accounts.logins import add_user, bearer, log_in, post
+from tests.import_export.files import Office
 
 ST1 = "ST1/025/4-15/12/120/25"
 SK1 = "SK1/10/W/14/4/2-6"
@@ -21,7 +23,7 @@ class _Form(HTMLParser):
 
     def handle_starttag(self, tag, attrs):
         attrs = dict(attrs)
-        if tag == "input" and (attrs.get("type") != "checkbox" or "checked" in attrs):
+        if tag == "input" and (attrs.get("type") not in ("checkbox", "file") or "checked" in attrs):
             self.fields[attrs["name"]] = attrs.get("value", "on")
         elif tag in ("textarea", "select"):
             self.open = tag, attrs["name"]
@@ -90,3 +92,33 @@ def staff_client(site, role, email=None, name=None):
 @pytest.fixture
 def sales(site):
     return staff_client(site, "sales")
+
+
+@pytest.fixture
+def priced(site):
+    """Made-up prices and costs."""
+    Office(site.app.state.database).apply(
+        """sheet,list,currency,valid_from,is_cost,model,series,quantity,price
+price_lists,Prices,EUR,2020-01-01,no
+price_lists,Costs,EUR,2020-01-01,yes
+prices,Prices,,,,SK1,10,1,100
+prices,Prices,,,,SK1,10,10,90
+prices,Prices,,,,ST1,25,1,4500
+prices,Prices,,,,,618.6740.425,1,20
+prices,Costs,,,,ST1,25,1,3133.77
+"""
+    )
+
+
+@pytest.fixture
+def api(site):
+    """A client with an admin's token."""
+    database = site.app.state.database
+    return TestClient(
+        site.app, headers=bearer(database, add_user(database, "admin", "api@example.com"))
+    )
+
+
+def rows(site, table):
+    with site.app.state.database.reading() as session:
+        return session.scalars(select(table).order_by(table.id)).all()

@@ -1,6 +1,7 @@
 import io
 from datetime import timedelta
 from decimal import Decimal
+from types import SimpleNamespace
 
 import pytest
 from pypdf import PdfReader
@@ -22,9 +23,13 @@ def pdf_text(response):
     return " ".join(" ".join(page.extract_text() for page in pages).split())
 
 
+def lines_of(amounts):
+    return [SimpleNamespace(total=one, optional=False, discountable=True) for one in amounts]
+
+
 def test_net_and_tax_are_each_rounded_once_with_halves_up():
     # 9,995.00 less 12.5 % is 8,745.625; 19 % of 8,745.63 is 1,661.6697.
-    totals = add_up([500 * 1999], Decimal("12.5"), Decimal(19))
+    totals = add_up(lines_of([500 * 1999]), Decimal("12.5"), Decimal(19))
     assert (totals.discount, totals.net, totals.tax, totals.total) == (
         124937,
         874563,
@@ -170,7 +175,7 @@ def test_notes_assignment_and_history(site, sales):
 
 
 def test_the_inbox_searches_and_pages(site, sales, monkeypatch):
-    monkeypatch.setattr("app.quotes.inbox.PAGE_SIZE", 2)
+    monkeypatch.setattr("app.quotes.following_up.inbox.PAGE_SIZE", 2)
     first = request_quote(site, [(SK1, 1)], contact=CONTACT | {"company": "Öl 100%"}).json()[
         "number"
     ]

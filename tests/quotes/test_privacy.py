@@ -11,7 +11,7 @@ from pypdf import PdfReader
 
 from app import clock
 from app.backup.saving import back_up
-from app.quotes.erasing import erase_overdue
+from app.quotes.privacy.erasing import erase_overdue
 from tests.accounts.logins import post
 from tests.operations.rows import all_rows
 from tests.quotes.desk import CONTACT, SK1, Desk, named, request_quote, staff_client

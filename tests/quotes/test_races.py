@@ -7,7 +7,7 @@ import httpx
 from sqlalchemy import func, select
 
 from app.mail.outbox import mails_about
-from app.quotes.inbox import inbox
+from app.quotes.following_up.inbox import Filters, inbox
 from app.quotes.tables import Quote, Revision
 from tests.accounts.logins import add_user, log_in, post
 from tests.quotes.desk import CONTACT, SK1, Desk, form_of, request_quote
@@ -38,7 +38,7 @@ def test_races(seeded_settings, database):
         numbers = [a.json()["number"] for a in at_once(*[lambda: request_quote(customer)] * 12)]
         assert sorted(int(number[-4:]) for number in numbers) == list(range(1, 13))
         with database.reading() as session:
-            assert len(inbox(session, "works").quotes) == 12
+            assert len(inbox(session, Filters("works")).quotes) == 12
 
         repeats = at_once(*[lambda: request_quote(customer, key="once")] * 6)
         assert len({answer.text for answer in repeats}) == 1

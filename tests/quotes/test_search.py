@@ -2,14 +2,16 @@
 
 import random
 from contextlib import closing
+from datetime import datetime
 
-from sqlalchemy import insert, select
+from sqlalchemy import MetaData, Table, insert, select
 
 from app.database import Database
 from app.documents.quote import Customer
-from app.quotes.erasing import erase_customer
-from app.quotes.inbox import NOBODY, OPEN, inbox
+from app.engine.language.typed_text import folded
+from app.quotes.following_up.inbox import NOBODY, Filters, inbox
 from app.quotes.items import Wish
+from app.quotes.privacy.erasing import Person, erase_customer
 from app.quotes.records import EDITABLE, by_number, record
 from app.quotes.requests import Enquiry, start_quote
 from app.quotes.tables import Quote, State
@@ -22,6 +24,7 @@ PIECES = [
     *("Größe", "STRASSE", "ß", "İ", "ǅ", "ΟΔΟΣ", "扭矩", "🙂", "e\u0301", "NEAR", "q-2000-0002"),
     *(" ", " ", "\u00a0", "\t"),
 ]
+OPEN = "open"
 IDS = range(2, 170)
 
 
@@ -42,7 +45,7 @@ def copies(first, chance):
     return [
         {**first, "id": n, "number": f"Q-2000-{n:04}", "token": str(n),
          "state": chance.choice(list(State)), "assignee_id": chance.choice([None, 1]),
-         "search": f"q-2000-{n:04} {some_text(chance, 12)}".casefold()}
+         "search": folded(f"q-2000-{n:04} {some_text(chance, 12)}")}
         for n in IDS
     ]  # fmt: skip
 
@@ -54,7 +57,7 @@ def plainly(quotes, search, state, assignee, before):
         for quote in quotes
         if all(
             word == quote["number"].casefold() if word in numbers else word in quote["search"]
-            for word in search.replace("\0", " ").casefold().split()[:8]
+            for word in folded(search.replace("\0", " ")).split()[:8]
         )
         and (not state or quote["state"] in (EDITABLE if state == OPEN else [state]))
         and assignee in (None, quote["assignee_id"] or NOBODY)
@@ -63,7 +66,7 @@ def plainly(quotes, search, state, assignee, before):
 
 
 def test_a_search_finds_what_a_plain_filter_finds(database, monkeypatch):
-    monkeypatch.setattr("app.quotes.inbox.PAGE_SIZE", 5)
+    monkeypatch.setattr("app.quotes.following_up.inbox.PAGE_SIZE", 5)
     chance, user = random.Random(500), add_user(database, "sales")
     with database.writing() as session:
         start(session, user)
@@ -88,9 +91,12 @@ def test_a_search_finds_what_a_plain_filter_finds(database, monkeypatch):
                 chance.choice([None, None, NOBODY, user.id]),
                 chance.choice([None, None, 1, 100, 2**31 - 1, chance.choice(IDS)]),
             )
-            page, ids = inbox(session, *asked), plainly(quotes, *asked)
+            page, ids = (
+                inbox(session, Filters(*asked[:3], before=asked[3])),
+                plainly(quotes, *asked),
+            )
             assert [quote.id for quote in page.quotes] == ids[:5], asked
-            assert page.older == (ids[4] if len(ids) > 5 else None), asked
+            assert page.has_more == (len(ids) > 5), asked
             sizes.add(len(page.quotes))
     assert sizes == set(range(6))
 
@@ -98,24 +104,27 @@ def test_a_search_finds_what_a_plain_filter_finds(database, monkeypatch):
 def test_old_quotes_are_found_though_two_servers_migrate_at_once(empty_settings):
     with closing(Database(empty_settings)) as database, closing(Database(empty_settings)) as other:
         database.migrate("0001")
-        user = add_user(database, "sales")
-        with database.writing() as session:
-            start(session, user, company="Alpha Works")
+        with database.engine.begin() as connection:
+            quotes = Table("quotes", MetaData(), autoload_with=connection)
+            blanks = {str: "", bool: False, datetime: datetime(2026, 1, 1), dict: []}
+            row = {c.name: blanks.get(c.type.python_type, 0) for c in quotes.c if not c.nullable}
+            connection.execute(
+                quotes.insert(), row | {"id": 1, "state": "draft", "search": "alpha works"}
+            )
         at_once(database.migrate, other.migrate)
         with database.reading() as session:
-            assert [quote.id for quote in inbox(session, "ALPHA").quotes] == [1]
+            assert [quote.id for quote in inbox(session, Filters("ALPHA")).quotes] == [1]
 
 
-def test_erasing_clears_what_is_searched(database, seeded_settings):
+def test_erasing_clears_what_is_searched(database, seeded_settings, catalogue):
     user = add_user(database, "admin")
     with database.writing() as session:
         start(session, user)
         start(session, user, "Жюль Zyxwv", "zyxwv@example.com", company="扭矩")
-    with database.writing() as session:
-        assert erase_customer(session, user, "zyxwv@example.com") == 1
+    assert erase_customer(database, catalogue, user, Person("zyxwv@example.com")) == 1
     with database.reading() as session:
-        assert inbox(session, "zyxwv").quotes == []
-        assert [quote.id for quote in inbox(session, "erased").quotes] == [2]
+        assert inbox(session, Filters("zyxwv")).quotes == []
+        assert [quote.id for quote in inbox(session, Filters("erased")).quotes] == [2]
     if database.is_sqlite:
         database.close()
         content = b"".join(file.read_bytes() for file in seeded_settings.data_dir.iterdir())

@@ -76,6 +76,8 @@ def test_an_upgrade_keeps_everything(file, empty_settings, tmp_path, monkeypatch
                 assert customer.get(f"{private}/quote.pdf").content == pdfs[quote["id"]]
             if quote["state"] == "accepted":
                 admin.get(f"{desk}/order.json").raise_for_status()
+        assert admin.get("/customers/1").text.count('href="/quotes/Q-') == len(STATES)
+        assert '<th scope="row">ST1</th>' in admin.get("/quotes/overview").text
         customer.cookies["basket"] = old["baskets"][0]["token"]
         assert SK1 in customer.get("/basket").text
         assert SK1 in customer.get(f"/check/lists/{old['code_lists'][0]['token']}").text

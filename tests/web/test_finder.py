@@ -34,9 +34,9 @@ def test_a_card_opens_the_wizard_with_the_values(client):
 
 
 def test_no_match_names_the_values_that_could_go(client):
-    page = client.get("/configure?torque_nm=12000&diameter_mm=20").text
+    page = client.get("/configure?torque_nm=12000&diameter_mm=20&maker=Nexen").text
     assert "0 of 23" in page
-    assert 'href="/configure?torque_nm=12000">Leave out: largest diameter' in page
+    assert 'href="/configure?torque_nm=12000&amp;diameter_mm=20">Leave out: maker' in page
 
 
 def test_a_value_that_cannot_be_read_is_named(client):

@@ -1,16 +1,12 @@
 """The basket."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import replace
 
 from fastapi import APIRouter, Request, Response
 from sqlalchemy.orm import Session
 
 from app.engine import Catalogue
-from app.engine.configuring.accessories import order_accessories
-from app.engine.configuring.judge import configure
-from app.engine.configuring.naming import label
-from app.engine.language.messages import Message, _, all_of, sentences
+from app.engine.language.messages import Message
 from app.engine.sizing.inputs import InputError
 from app.form_fields import Entries
 from app.http.access import public
@@ -18,12 +14,11 @@ from app.http.cookies import read_cookie, set_cookie
 from app.http.rate_limits import rate_limit
 from app.http.state import CurrentCatalogue, Db, Fields
 from app.quotes import basket as baskets
-from app.quotes.items import Item, Wish, items_of, read_wishes
-from app.quotes.tables import Basket, BasketLine, Wanted
-from app.web.catalogue import find_model
+from app.quotes.items import Wish, items_of, read_wishes
+from app.quotes.tables import Basket, BasketLine
+from app.web.quotes.from_wizard import configured, wizard_address
 from app.web.quotes.responses import left_out_of, naming_left_out, private, see_other
 from app.web.rendering.page import Page
-from app.web.wizard.state import WizardState
 
 router = APIRouter()
 _COOKIE = "basket"
@@ -40,13 +35,6 @@ def basket_lines(session: Session, request: Request) -> list[BasketLine]:
     return basket.lines if basket else []
 
 
-def wizard_address(line: Wanted, item: Item) -> str | None:
-    if not (config := item.check.configuration):
-        return None
-    state = replace(WizardState.of(config, item.check.texts), duty=line.duty)
-    return replace(state, line=str(line.id) if isinstance(line, BasketLine) else "").address()
-
-
 @router.get("/basket")
 @public
 def basket_page(page: Page, db: Db, catalogue: CurrentCatalogue) -> Response:
@@ -61,16 +49,16 @@ def change_basket(page: Page, db: Db, fields: Fields) -> Response:
     def change(basket: Basket, catalogue: Catalogue) -> str:
         line = baskets.line_of(basket, line_id)
         if line and action == "remove":
-            basket.lines.remove(line)
+            baskets.remove(basket, catalogue, line)
         entries = Entries(fields)
-        baskets.update(basket, entries)
+        baskets.update(basket, catalogue, entries)
         entries.check()
         if line and action == "duplicate":
-            baskets.add(basket, catalogue, {f"line-{line.id}": Wish.of(line)}, after=line)
+            baskets.duplicate(basket, catalogue, line)
         wishes, left_out = read_wishes(catalogue, fields.get("code", ""), "code")
         baskets.add(basket, catalogue, {str(place): wish for place, wish in enumerate(wishes)})
         if line and action == "edit":
-            return wizard_address(line, items_of(catalogue, [line])[0]) or "/basket"
+            return wizard_address(catalogue, basket.lines, line, str(line.id)) or "/basket"
         if left_out or action != "request":
             return naming_left_out("/basket", left_out)
         return "/request"
@@ -84,21 +72,11 @@ def add_from_wizard(name: str, page: Page, db: Db) -> Response:
     """The address holds the wizard's state, and the basket line that it replaces, if any."""
 
     def change(basket: Basket, catalogue: Catalogue) -> str:
-        state = WizardState.read(find_model(catalogue, name), page.request.query_params)
-        config = configure(state.model, state.texts, imply=True)
-        if config.flagged or not config.code:
-            errors = [f.message for f in config.findings if f.field in config.flagged]
-            unchosen = _("Still to choose: {fields}.", fields=all_of(map(label, config.missing)))
-            raise InputError({"code": sentences(*errors, unchosen if config.missing else None)})
-        product = Wish(config.code, duty=state.duty)
-        extras = [
-            Wish(f.accessory.key)
-            for f in order_accessories(catalogue, config, state.accessories)[0]
-        ]
+        state, product, extras = configured(catalogue, name, page.request.query_params)
         if line := baskets.line_of(basket, state.line):
             baskets.change(basket, catalogue, line, product, extras)
         else:
-            baskets.add(basket, catalogue, {"code": product} | {w.code: w for w in extras})
+            baskets.add(basket, catalogue, {"code": product} | {key: Wish(key) for key in extras})
         return "/basket"
 
     return with_basket(page, db, change, {})

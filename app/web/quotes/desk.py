@@ -1,33 +1,41 @@
 """One quote at the sales desk. The page is one form, so no button loses what was typed."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from urllib.parse import urlencode
 
 from fastapi import APIRouter, Response
+from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from app.accounts.tables import User
+from app.customers import finding
 from app.documents.quote_pdf import quote_pdf
-from app.engine.language.messages import Message
+from app.engine.language.messages import Message, _
 from app.engine.sizing.inputs import InputError
+from app.form_fields import row_id
 from app.http.access import CurrentUser, staff
 from app.http.downloads import download
 from app.http.expiry import expire
-from app.http.quote_files import found, order_file, sent_pdf_of
-from app.http.state import Db, Fields, Live
+from app.http.quote_files import attachment_of, found, order_file, sent_pdf_of
+from app.http.refusals import WordedError
+from app.http.state import Attached, CurrentCatalogue, CurrentSettings, Db, Fields, Live
 from app.mail.outbox import mails_about
 from app.money import CURRENCIES
-from app.quotes import changes, drafting, lifecycle, links, pricing, records
-from app.quotes.basket import find_basket
-from app.quotes.items import Wish
+from app.quotes import changes, conversation, documents, pricing, records
+from app.quotes.conversation import Upload
+from app.quotes.drafts.texts import form_texts
 from app.quotes.letters import private_link
 from app.quotes.printing import Pdfs, writing_with_pdfs
-from app.quotes.tables import Quote, State
+from app.quotes.tables import Quote, QuoteLine
 from app.seller.details import load_defaults, load_seller
-from app.web.quotes.basket import basket_lines, basket_token, wizard_address
-from app.web.quotes.responses import left_out_of, naming_left_out, see_other
+from app.web.quotes.basket import basket_lines
+from app.web.quotes.desk_actions import act
+from app.web.quotes.from_wizard import configured, line_mark
+from app.web.quotes.responses import left_out_of, see_other
 from app.web.rendering.page import Page
 
 router = APIRouter()
+_MOST_CUSTOMERS = 8
 
 
 class _StaleError(Exception):
@@ -42,73 +50,89 @@ def desk_page(number: str, page: Page, db: Db) -> Response:
 
 @router.post("/quotes/{number}")
 @staff
-def act_on_quote(number: str, page: Page, db: Db, user: CurrentUser, fields: Fields) -> Response:
-    def work(session: Session, pdfs: Pdfs) -> tuple[Quote, list[str]]:
+def act_on_quote(
+    number: str, page: Page, db: Db, user: CurrentUser, fields: Fields, uploads: Attached
+) -> Response:
+    return _save(number, page, db, user, fields, uploads)
+
+
+@router.post("/quote-lines/{name}")
+@staff
+def return_from_wizard(
+    name: str, page: Page, db: Db, user: CurrentUser, catalogue: CurrentCatalogue
+) -> Response:
+    """The address holds the wizard's state, and the line that it replaces."""
+    try:
+        state, product, accessories = configured(catalogue, name, page.request.query_params)
+    except InputError as error:
+        raise WordedError(422, error.problems["code"]) from None
+    key = row_id(state.line[1:].partition("-")[0])
+    with db.reading() as session:
+        number = session.scalar(select(Quote.number).join(QuoteLine).where(QuoteLine.id == key))
+        if not number:
+            raise WordedError(
+                409,
+                _("That line was removed meanwhile. You had configured {code}.", code=product.code),
+            )
+        quote = found(records.by_number(session, number))
+    line = next(one for one in quote.lines if one.id == key)
+    fields = form_texts(quote, page.voice) | {
+        f"code-{key}": product.code,
+        f"accessories-{key}": "|".join(accessories),
+        f"duty-{key}": urlencode(product.duty),
+        "action": f"show:{key}",
+    }
+    if state.line != line_mark(catalogue, quote, line):
+        fields["version"] = ""
+    return _save(number, page, db, user, fields, [])
+
+
+def _save(
+    number: str,
+    page: Page,
+    db: Db,
+    user: User,
+    fields: Mapping[str, str],
+    uploads: Sequence[Upload],
+) -> Response:
+    def work(session: Session, pdfs: Pdfs) -> str:
         quote = found(records.by_number(session, number, lock=True))
         if fields.get("version") != str(quote.version):
             raise _StaleError
-        return quote, _act(session, page, quote, user, fields, pdfs)
+        return act(session, page, quote, user, fields, uploads, pdfs)
 
     expire(db)
     try:
-        quote, left_out = writing_with_pdfs(db, work)
+        return see_other(writing_with_pdfs(db, work))
     except _StaleError:
-        return _show(number, page, db, 409, fields, {})
+        return _show(number, page, db, 409, fields, {}, uploads)
     except InputError as error:
-        return _show(number, page, db, 422, fields, error.problems)
+        return _show(number, page, db, 422, fields, error.problems, uploads)
     except records.RefusedError as error:
-        return _show(number, page, db, 409, fields, {"action": error.message})
-    if fields.get("action") == "preview" and not left_out:
-        return see_other(f"/quotes/{quote.number}/draft.pdf")
-    return see_other(naming_left_out(f"/quotes/{quote.number}", left_out))
+        return _show(number, page, db, 409, fields, {"action": error.message}, uploads)
 
 
-def _act(
-    session: Session, page: Page, quote: Quote, user: User, fields: Mapping[str, str], pdfs: Pdfs
-) -> list[str]:
-    """Returns the words that were left out of added lines."""
-    left_out: list[str] = []
-    state = page.request.app.state
-    action, catalogue = fields.get("action", ""), state.catalogue.latest(session)
-    if "currency" in fields:
-        token = basket_token(page.request) if action == "take_basket" else ""
-        basket = find_basket(session, token, lock=True)
-        taken = [Wish.of(line) for line in (basket.lines if basket else [])]
-        email = quote.email
-        left_out = drafting.save_draft(session, catalogue, quote, user, fields, taken)
-        links.follow_corrected_email(session, state.settings, quote, user, email)
-        if basket:
-            basket.lines.clear()
-    if "assignee" in fields:
-        drafting.assign(session, quote, user, fields["assignee"])
-    drafting.add_note(session, quote, user, fields)
-    if action == "send":
-        lifecycle.send(
-            session,
-            state.settings,
-            catalogue,
-            quote,
-            user,
-            pdfs,
-            despite_gaps="despite_gaps" in fields,
-        )
-    elif action == "relink":
-        links.renew_link(session, state.settings, quote, user)
-    elif action == "revise":
-        lifecycle.revise(session, quote, user)
-    elif action in (State.ACCEPTED, State.DECLINED):
-        lifecycle.answer(session, state.settings, quote, State(action), quote.revision, user=user)
-    return left_out
+@router.get("/quotes/{number}/files/{key}")
+@staff
+def attached_file(number: str, key: str, db: Db) -> Response:
+    with db.reading() as session:
+        return attachment_of(session, found(records.by_number(session, number)), key)
 
 
 @router.get("/quotes/{number}/draft.pdf")
 @staff
-def draft_pdf(number: str, db: Db, live: Live, user: CurrentUser) -> Response:
+def draft_pdf(
+    number: str, db: Db, live: Live, settings: CurrentSettings, user: CurrentUser
+) -> Response:
     with db.reading() as session:
         quote = found(records.by_number(session, number))
-        lines = pricing.price_lines(session, live.latest(session), quote)
-        document = pricing.make_document(session, quote, lines, user.name, draft=True)
-    return download(quote_pdf(document), f"{quote.number}-draft.pdf", "application/pdf")
+        lines = pricing.price_lines(session, catalogue := live.latest(session), quote)
+        document = documents.make_document(session, quote, lines, user.name, draft=True)
+    try:
+        printed = documents.with_datasheets(settings, catalogue, quote, lines, document)
+    except InputError as error:
+        raise WordedError(422, error.problems["with_datasheets"]) from None
+    return download(quote_pdf(*printed), f"{quote.number}-draft.pdf", "application/pdf")
 
 
 @router.get("/quotes/{number}/quote.pdf")
@@ -132,6 +156,7 @@ def _show(
     status: int,
     typed: Mapping[str, str],
     problems: Mapping[str, Message],
+    uploads: Sequence[Upload] = (),
 ) -> Response:
     expire(db)
     settings, live = page.request.app.state.settings, page.request.app.state.catalogue
@@ -141,14 +166,22 @@ def _show(
         lines = pricing.price_lines(session, live.latest(session), quote) if editable else []
         sent = records.revision_of(session, quote)
         history = records.history(session, quote)
+        company = finding.company_of(session, quote.customer_id)
+        sought = page.request.query_params.get("customer", "")[:200]
         context = {
+            "company": company,
+            "sought": sought,
+            "matches": finding.search(session, sought, _MOST_CUSTOMERS)
+            if sought
+            else finding.likely(session, quote.email, quote.company) * (not company),
+            "messages": conversation.messages_of(session, quote),
             "engineers": records.engineers(session),
             "mails": mails_about(session, quote.number),
             "seller": load_seller(session),
             "defaults": load_defaults(session),
             "in_basket": len(basket_lines(session, page.request)),
         }
-    stored, seen = drafting.form_texts(quote, page.voice), typed.get("version", "")
+    stored, seen = form_texts(quote, page.voice), typed.get("version", "")
     stale = bool(typed) and seen != stored["version"]
     return page.render(
         "quotes/desk.html",
@@ -157,13 +190,15 @@ def _show(
         editable=editable,
         lines=lines,
         totals=pricing.totals_of(quote, lines),
-        document=records.document_of(sent) if sent else None,
+        margins=[pricing.margin_of(quote, [line]) for line in lines],
+        margin=pricing.margin_of(quote, lines),
+        document=records.as_it_stands(sent) if sent else None,
+        reasons=records.DECLINE_REASONS,
+        lost_files=[upload.name for upload in uploads],
         history=history,
         worded=changes.worded,
         labels=changes.LABELS,
-        missed=[e for e in history if not seen.isdecimal() or e.version > int(seen[:9])]
-        if stale
-        else None,
+        missed=[e for e in history if e.version > row_id(seen)][:20] if stale else None,
         values=_kept(stored, typed),
         stored=stored,
         unsaved={
@@ -175,7 +210,6 @@ def _show(
         states=records.STATES,
         link=private_link(settings, quote),
         smtp_configured=settings.smtp_configured,
-        wizard_address=wizard_address,
         **context,
     )
 
@@ -183,5 +217,6 @@ def _show(
 def _kept(stored: Mapping[str, str], typed: Mapping[str, str]) -> dict[str, str]:
     """What was typed, over what is stored. A box that was shown and not sent is unticked."""
     shown = (name.partition("-")[2] for name in typed if name.startswith("quantity-"))
-    unticked = {f"optional-{line}": "" for line in shown}
+    unticked = {f"{box}-{line}": "" for line in shown for box in ("optional", "fixed")}
+    unticked |= {"with_datasheets": ""} if "currency" in typed else {"free_fixed": "on"}
     return {**stored, **unticked, **typed, "version": stored["version"]}

@@ -1,26 +1,24 @@
-"""The sales desk's inbox, and starting a quote."""
+"""The sales desk's inbox and overview."""
 
-import secrets
-from collections.abc import Mapping
 from typing import Annotated
 
 from fastapi import APIRouter, Query, Response
 
-from app.engine.language.messages import Message
-from app.form_fields import Entries
-from app.http.access import CurrentUser, staff
+from app import clock
+from app.customers.finding import company_of
+from app.engine.language.messages import _
+from app.form_fields import Entries, read_day
+from app.http.access import staff
 from app.http.expiry import expire
-from app.http.state import Db, Fields
-from app.quotes import requests
-from app.quotes.basket import find_basket
-from app.quotes.inbox import NOBODY, inbox
-from app.quotes.items import Wish
-from app.quotes.records import STATES, engineers
-from app.web.quotes.basket import basket_lines, basket_token
-from app.web.quotes.responses import see_other
+from app.http.state import Db
+from app.quotes.following_up import overview
+from app.quotes.following_up.inbox import NOBODY, SOON_DAYS, VIEWS, Filters, inbox
+from app.quotes.records import DECLINE_REASONS, STATES, engineers
+from app.quotes.tables import State
 from app.web.rendering.page import Page, address
 
 router = APIRouter()
+_Id = Annotated[str, Query(pattern="^[0-9]{0,9}$")]
 
 
 @router.get("/quotes")
@@ -29,58 +27,56 @@ def inbox_page(
     page: Page,
     db: Db,
     q: Annotated[str, Query(max_length=500)] = "",
-    state: Annotated[str, Query(pattern="^[a-z]{0,20}$")] = "",
-    assignee: Annotated[str, Query(pattern="^[0-9]{0,9}$")] = "",
+    state: Annotated[str, Query(pattern="^[a-z_]{0,20}$")] = "",
+    assignee: _Id = "",
+    customer: _Id = "",
+    sort: Annotated[str, Query(pattern="^-?[a-z_]{0,20}$")] = "",
     before: Annotated[int | None, Query(gt=0, lt=2**31)] = None,
+    number: Annotated[int, Query(alias="page", ge=1, le=100_000)] = 1,
 ) -> Response:
     expire(db)
+    entries = Entries(
+        {name: page.request.query_params.get(name, "")[:40] for name in ("from", "to")}
+    )
+    first, last = (entries.read(name, _("date"), read_day) for name in entries.texts)
+    engineer, company = (int(text) if text else None for text in (assignee, customer))
     with db.reading() as session:
-        found = inbox(session, q, state, int(assignee) if assignee else None, before)
-        people = engineers(session)
-    filters = {"q": q, "state": state, "assignee": assignee}
+        found = inbox(
+            session, Filters(q, state, engineer, company, first, last, before=before), sort, number
+        )
+        people, chosen = engineers(session), company_of(session, company)
+    filters = {"q": q, "state": state, "assignee": assignee, "customer": customer, **entries.texts}
+    listed, following = filters | {"sort": sort}, {"page": str(number + 1)}
+    if found.has_more and not sort:
+        following = {"before": str(found.quotes[-1].id)}
     return page.render(
         "quotes/inbox.html",
         quotes=found.quotes,
         filters=filters,
+        problems=entries.problems,
+        sort=sort,
+        company=chosen,
         states=STATES,
+        views=VIEWS,
         engineers=people,
         nobody=NOBODY,
-        newest=address("/quotes", filters) if before else None,
-        older=address("/quotes", filters | {"before": str(found.older)}) if found.older else None,
+        today=clock.today(),
+        soon_days=SOON_DAYS,
+        newest=address("/quotes", listed) if before or number > 1 else None,
+        older=address("/quotes", listed | following) if found.has_more else None,
     )
 
 
-@router.get("/quotes/new")
+@router.get("/quotes/overview")
 @staff
-def new_quote_page(page: Page, db: Db) -> Response:
-    return _new_form(page, db, {"from_basket": "on"}, {})
-
-
-@router.post("/quotes/new")
-@staff
-def start_quote(page: Page, db: Db, user: CurrentUser, fields: Fields) -> Response:
-    entries = Entries(fields)
-    enquiry = requests.Enquiry.read(entries, page.voice)
-    if entries.problems:
-        return _new_form(page, db, fields, entries.problems)
-    token = basket_token(page.request) if "from_basket" in fields else ""
-    key = f"desk:{user.id}:{fields['key']}" if fields.get("key") else None
-    with db.writing() as session:
-        if not (quote := requests.earlier_request(session, key)):
-            basket = find_basket(session, token, lock=True)
-            wishes = [Wish.of(line) for line in (basket.lines if basket else [])]
-            quote = requests.start_quote(session, user, enquiry, wishes, key)
-            if basket:
-                basket.lines.clear()
-    return see_other(f"/quotes/{quote.number}")
-
-
-def _new_form(
-    page: Page, db: Db, values: Mapping[str, str], problems: Mapping[str, Message]
-) -> Response:
+def overview_page(page: Page, db: Db) -> Response:
+    expire(db)
     with db.reading() as session:
-        count = len(basket_lines(session, page.request))
-    own = {"language": page.voice.language, "units": page.voice.units}
-    values = {"key": secrets.token_urlsafe(24), **own, **values}
-    status = 422 if problems else 200
-    return page.render("quotes/new.html", status, values=values, problems=problems, in_basket=count)
+        found = overview.overviews(session)
+    return page.render(
+        "quotes/overview.html",
+        overviews=found,
+        months=overview.MONTHS,
+        states=STATES,
+        reasons=DECLINE_REASONS | {"expired": STATES[State.EXPIRED], "": _("no reason given")},
+    )

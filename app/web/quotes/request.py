@@ -10,9 +10,9 @@ from app.engine.language.messages import Message, _, sentences
 from app.engine.sizing.inputs import InputError
 from app.form_fields import Entries
 from app.http.access import public
-from app.http.rate_limits import rate_limit
-from app.http.state import CurrentCatalogue, CurrentSettings, Db, Fields, Live
-from app.quotes import requests
+from app.http.rate_limits import limit_uploads, rate_limit
+from app.http.state import Attached, CurrentCatalogue, CurrentSettings, Db, Fields, Live
+from app.quotes import conversation, requests
 from app.quotes.basket import find_basket
 from app.quotes.items import Wish, admit, items_of
 from app.quotes.tables import BasketLine
@@ -33,20 +33,25 @@ def request_page(page: Page, db: Db, catalogue: CurrentCatalogue) -> Response:
 @router.post("/request")
 @public
 def send_request(
-    page: Page, db: Db, live: Live, settings: CurrentSettings, fields: Fields
+    page: Page, db: Db, live: Live, settings: CurrentSettings, fields: Fields, uploads: Attached
 ) -> Response:
     rate_limit(page.request, "request", requests.MOST_AN_HOUR, 3600)
     duty = duty_texts(page.request.query_params)
     key = f"page:{fields['key']}" if len(fields.get("key", "")) >= 20 else None
     try:
+        limit_uploads(page.request, uploads)
         with db.writing() as session:
             if not (quote := requests.earlier_request(session, key)):
                 token = "" if duty else basket_token(page.request)
                 basket = find_basket(session, token, lock=True)
                 catalogue, entries = live.latest(session), Entries(fields)
                 enquiry = requests.Enquiry.read(entries, page.voice, duty)
+                if problem := conversation.files_problem(uploads):
+                    entries.problems["files"] = problem
                 wishes = _checked(catalogue, basket.lines if basket else [], duty, entries)
-                quote = requests.request_quote(session, settings, enquiry, wishes, key)
+                quote = requests.request_quote(session, settings, catalogue, enquiry, wishes, key)
+                if uploads:
+                    conversation.attach(session, quote, "", "", uploads)
                 if basket:
                     basket.lines.clear()
             elif not quote.request_digest:
@@ -58,7 +63,7 @@ def send_request(
                     }
                 )
     except InputError as error:
-        return _show(page, db, live.current, fields, error.problems)
+        return _show(page, db, live.current, fields, error.problems, [one.name for one in uploads])
     return see_other(f"/q/{quote.token}")
 
 
@@ -94,6 +99,7 @@ def _show(
     catalogue: Catalogue,
     values: Mapping[str, str],
     problems: Mapping[str, Message],
+    lost_files: Sequence[str] = (),
 ) -> Response:
     duty = duty_texts(page.request.query_params)
     with db.reading() as session:
@@ -108,6 +114,7 @@ def _show(
         lines=list(zip(lines, items_of(catalogue, lines), strict=True)),
         contents=_contents(lines),
         values=values,
+        lost_files=lost_files,
         problems=problems,
     )
     return private(response)

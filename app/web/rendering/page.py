@@ -7,6 +7,7 @@ from functools import cache, partial
 from typing import Annotated, Any
 from urllib.parse import quote, urlencode
 
+from babel.dates import format_date
 from fastapi import Depends, Request
 from fastapi.responses import HTMLResponse
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
@@ -24,6 +25,7 @@ from app.localisation.reader import LANGUAGES, US, Reader, reader_for
 from app.localisation.typed_numbers import as_given
 from app.plots.frequencies import frequency_plot
 from app.plots.ladder import ladder_of
+from app.quotes import conversation
 from app.resources import TEMPLATES
 from app.seller.brand import PAGES
 from app.web.rendering.assets import asset
@@ -86,6 +88,7 @@ def _environment(voice: Reader) -> Environment:
         spread=partial(_spread, voice),
         money=voice.money,
         day=voice.day,
+        month=lambda day: format_date(day, "MMM y", locale=voice.language),
         moment=voice.moment,
         say=voice.say,
         sentence=voice.sentence,
@@ -113,6 +116,7 @@ def _environment(voice: Reader) -> Environment:
         decoded=naming.decoded,
         Span=messages.Span,
         drawings=Drawings(voice),
+        attachments=conversation,
         duty_inputs=DUTY_INPUTS,
         ladder_of=ladder_of,
         frequency_plot=frequency_plot,

@@ -29,7 +29,7 @@ class WizardState:
     accessories: tuple[str, ...] = ()
     #: The duty that the product is sized for, as it was typed.
     duty: Mapping[str, str] = field(default_factory=dict)
-    #: The basket line that is being edited.
+    #: The line that is being edited: a basket's, or with `q` before it a quote's.
     line: str = ""
     #: Names in the address that mean nothing here.
     strays: tuple[str, ...] = field(default=(), compare=False)
@@ -53,7 +53,7 @@ class WizardState:
             texts,
             tuple(dict.fromkeys(filter(None, query.getlist(ACCESSORY))))[:_MOST_ACCESSORIES],
             duty_texts(duty),
-            line=query.get(LINE, "")[:12],
+            line=query.get(LINE, "")[:24],
             strays=tuple(name for name in query if name not in known)[:5],
             unfolded=tuple(name for name in model.fields if name in query.getlist(UNFOLD)),
             after=query.get(AFTER, "")[:40],

@@ -32,5 +32,5 @@ def test_the_admins_pages_are_english_throughout(site, catalogue):
 def test_translated_pages_and_the_refusal_of_entry_stay_german(site, sales):
     admin = staff_client(site, "admin")
     german = translations("de")
-    assert german["Erase a customer"] in admin.get("/admin/customers", headers=GERMAN).text
+    assert german["Personal data"] in admin.get("/admin/customers", headers=GERMAN).text
     assert german["Only an admin can do that."] in sales.get("/admin/users", headers=GERMAN).text

@@ -1,0 +1,1 @@
+"""The stored customers. Only staff see or change them."""

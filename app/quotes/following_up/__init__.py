@@ -1,0 +1,1 @@
+"""Keeping track of many quotes: the inbox, reminders and the overview."""
