@@ -39,7 +39,8 @@ def new_quote_page(page: Page, db: Db) -> Response:
 @router.post("/quotes/new")
 @staff
 def start_quote(page: Page, db: Db, live: Live, user: CurrentUser, fields: Fields) -> Response:
-    if "search" in fields:
+    # Enter presses the search's button, also in the fields of a new customer.
+    if "search" in fields and (fields.get("q") or not fields.get("name")):
         return _form(page, db, fields, {})
     token = basket_token(page.request) if "from_basket" in fields else ""
     key = f"desk:{user.id}:{fields['key']}" if fields.get("key") else None
