@@ -1,4 +1,4 @@
-// The grid by keyboard, and a guard for unsaved input. The pages work without this file.
+// The grid by keyboard and clipboard, and a guard for unsaved input. The pages work without this file.
 "use strict";
 
 const editing = document.querySelector("form.editing");
@@ -9,14 +9,16 @@ let sent = false;
 function markChanged() {
   const changed = gridInputs.filter((input) =>
     input.parentElement.classList.toggle("changed", input.value.trim() !== input.dataset.stored));
-  const text = `${changed.length} ${changed.length === 1 ? "cell" : "cells"} changed`;
-  document.getElementById("changed-cells").textContent = changed.length ? text : "";
+  const count = document.getElementById("changed-cells");
+  const words = changed.length === 1 ? count.dataset.one : count.dataset.many;
+  count.textContent = changed.length ? `${changed.length} ${words}` : "";
 }
 
 function describe(input) {
   const about = document.getElementById("about-cell");
   const name = Object.assign(document.createElement("b"), { textContent: `${input.ariaLabel}. ` });
-  const was = input.value === input.dataset.stored ? "" : `Was ${input.dataset.stored || "empty"}. `;
+  const stored = input.dataset.stored;
+  const was = input.value === stored ? "" : `${about.dataset.was} ${stored || about.dataset.empty}. `;
   about.replaceChildren(name, was, input.dataset.remark ?? "");
 }
 
@@ -67,7 +69,23 @@ function onKey(event) {
   event.preventDefault();
 }
 
+// All of a block is pasted, or none of it.
+function onPaste(event) {
+  const text = event.clipboardData.getData("text").replace(/\r?\n$/, "");
+  if (!/[\t\n]/.test(text)) return;
+  event.preventDefault();
+  const cells = text.split(/\r?\n/).flatMap((line, down) => {
+    const first = down ? neighbour(event.target, down, 0) : event.target;
+    return line.split("\t").map((value, right) => [first && neighbour(first, 0, right), value.trim()]);
+  });
+  const misfit = cells.some(([input, value]) => value && !input);
+  document.getElementById("misfit").hidden = !misfit;
+  if (!misfit) for (const [input, value] of cells) if (input) input.value = value;
+  event.target.dispatchEvent(new Event("input"));
+}
+
 for (const input of gridInputs) {
+  input.addEventListener("paste", onPaste);
   input.addEventListener("keydown", onKey);
   input.addEventListener("focus", () => describe(input));
   input.addEventListener("input", () => { markChanged(); describe(input); });

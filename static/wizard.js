@@ -22,10 +22,15 @@ function moveOn(step) {
 // Arrow keys pick each radio button that they pass, so only a pointer's pick finishes a step.
 document.addEventListener("pointerup", () => { pointedAt = Date.now(); });
 document.addEventListener("keydown", () => { pointedAt = 0; }, true);
-document.addEventListener("input", () => { leaving = null; });
+document.addEventListener("input", ({ target }) => {
+  leaving = null;
+  // A listed value takes the place of one that was typed beside the list.
+  const typed = target.type === "radio" && target.closest("fieldset")?.querySelector(".typed");
+  if (typed) typed.value = "";
+});
 document.addEventListener("change", ({ target }) => {
   const step = stepOf(target);
-  if (step && target.type === "radio" && Date.now() - pointedAt < 1000 && !step.querySelector(".typed")) {
+  if (step && target.type === "radio" && Date.now() - pointedAt < 1000 && !step.querySelector(".number")) {
     leaving = { id: step.id, ifDone: true };
   }
 });

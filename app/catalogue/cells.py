@@ -10,6 +10,7 @@ from decimal import Decimal
 from enum import StrEnum
 from typing import Any
 
+from app.engine.language.messages import _
 from app.engine.language.typed_text import plain, tidy
 from app.engine.snapshot.fields import Kind
 
@@ -49,7 +50,7 @@ def columns_for(notation: Notation, text: str) -> dict[str, Any]:
     if notation is Notation.BORE_LIMIT:
         return _read_limit(text)
     if notation is Notation.OFFER and not re.fullmatch(r"[A-Za-z0-9.]{1,20}", text):
-        raise ValueError(f"“{text}” is no single number or word")
+        raise ValueError(_("“{text}” is no single number or word", text=text))
     return {"value": "" if text == UNKNOWN else text}
 
 
@@ -60,11 +61,14 @@ def respell(notation: Notation, text: str) -> str:
     if re.fullmatch(r"(max )?[-\d.,*= ]+", numeric):
         if re.search(r"(?<![\d.,])[1-9]\d{0,2},\d{3}(?!\d)", numeric):
             raise ValueError(
-                f"“{text}” can be read two ways; write it with a point or without a separator"
+                _(
+                    "“{text}” can be read two ways; write it with a point or without a separator",
+                    text=text,
+                )
             )
         text = numeric.replace(",", ".")
         if not (notation is not Notation.FIGURE or _FIGURE.fullmatch(text)):
-            raise ValueError(f"“{text}” is no number or span")
+            raise ValueError(_("“{text}” is no number or span", text=text))
     if notation is Notation.OFFER and re.fullmatch(_NUMBER, text):
         text = plain(Decimal(text))
     columns = columns_for(notation, text)
@@ -74,9 +78,15 @@ def respell(notation: Notation, text: str) -> str:
         and high is not None
         and (low > high or (low == high and notation is Notation.RANGE))
     ):
-        raise ValueError(f"the minimum {plain(low)} must be below the maximum {plain(high)}")
+        raise ValueError(
+            _(
+                "the minimum {low} must be below the maximum {high}",
+                low=plain(low),
+                high=plain(high),
+            )
+        )
     if "low" in columns and 0 in (low, high):
-        raise ValueError("a limit must be above zero")
+        raise ValueError(_("a limit must be above zero"))
     return spell(notation, columns)
 
 
@@ -84,7 +94,7 @@ def _read_range(text: str) -> dict[str, Any]:
     if text == UNKNOWN:
         return {"name": "", "low": None, "high": None}
     if not (match := _RANGE.fullmatch(text)):
-        raise ValueError(f"“{text}” is no range such as 4-15")
+        raise ValueError(_("“{text}” is no range such as 4-15", text=text))
     return {"name": match[1] or "", "low": Decimal(match[2]), "high": Decimal(match[3])}
 
 
@@ -92,7 +102,7 @@ def _read_limit(text: str) -> dict[str, Any]:
     if text == UNKNOWN:
         return {"low": None, "high": None, "low_on_request": False, "high_on_request": False}
     if not (match := _LIMIT.fullmatch(text)):
-        raise ValueError(f"“{text}” is no limit such as 40-110 or max 110")
+        raise ValueError(_("“{text}” is no limit such as 40-110 or max 110", text=text))
     return {
         "low": Decimal(match[2]) if match[2] else None,
         "high": Decimal(match[3]),

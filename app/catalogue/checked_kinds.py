@@ -5,7 +5,7 @@ from decimal import Decimal
 from sqlalchemy import Table
 
 from app.catalogue import cells
-from app.engine.language.messages import _
+from app.engine.language.messages import _, reason_of
 from app.engine.snapshot.facts import Condition, Status
 from app.history.records import ColumnError, Key, Kind, Record, Records, Row
 
@@ -19,7 +19,7 @@ class CheckedKind(Kind):
             try:
                 Condition.parse(texts[name])
             except ValueError as error:
-                raise ColumnError(name, _("{reason}.", reason=str(error))) from None
+                raise ColumnError(name, _("{reason}.", reason=reason_of(error))) from None
         if record.get("status") == Status.CORRECTED and not record["note"]:
             raise ColumnError(
                 "note", _("A corrected value needs a note that says what was printed.")
@@ -64,7 +64,7 @@ class ValuesKind(CheckedKind):
         try:
             value = cells.respell(notation_of(key, records), record["value"])
         except ValueError as error:
-            raise ColumnError("value", _("{reason}.", reason=str(error))) from None
+            raise ColumnError("value", _("{reason}.", reason=reason_of(error))) from None
         settled = _with_status(record | {"value": value}) | {"value": value}
         return super().settle(key, settled, records)
 

@@ -5,14 +5,17 @@ from dataclasses import replace
 from app.catalogue import tables
 from app.catalogue.checked_kinds import CheckedKind, ValuesKind
 from app.engine.language.messages import _
-from app.engine.sizing.duty_inputs import LOADS, VERSIONS
+from app.engine.sizing.advice import TOPICS
+from app.engine.sizing.duty_inputs import ARRANGEMENTS, LOADS, VERSIONS
 from app.engine.snapshot import fields
 from app.engine.snapshot.facts import Status
 from app.history.records import Column, Kind
+from app.localisation.reader import LANGUAGES
 
 _WHEN = "Such as version=W|D; bellows=short. Blank is always."
 _POSITION = Column("position", "whole", "Its place in the list.", required=True, default="999")
 _RETIRED = Column("retired", "flag")
+_HIDDEN = Column("hidden", "flag", "Its models are not offered, and nothing of them is lost.")
 _SOURCE = (
     Column("status", choices=tuple(Status), required=True, default="printed"),
     Column("note", hint="Users see it. A corrected value needs one."),
@@ -30,7 +33,13 @@ def _texts(*names: str) -> tuple[Column, ...]:
     return tuple(Column(name.rstrip("!"), required=name.endswith("!")) for name in names)
 
 
-MAKERS = Kind("makers", _("makers"), tables.makers, (_key("maker", "name"),), ())
+MAKERS = Kind(
+    "makers",
+    _("makers"),
+    tables.makers,
+    (_key("maker", "name"),),
+    (Column("contact", hint="Printed on its datasheets."), _HIDDEN),
+)
 DOCUMENTS = Kind(
     "documents",
     _("documents"),
@@ -44,7 +53,15 @@ FAMILIES = Kind(
     _("families"),
     tables.families,
     (_key("family", "key"),),
-    (_MAKER, *_texts("title!", "summary"), _POSITION),
+    (
+        _MAKER,
+        *_texts("title!", "summary"),
+        Column(
+            "other_models", hint="Models of the maker that this catalogue lacks, separated by |."
+        ),
+        _HIDDEN,
+        _POSITION,
+    ),
 )
 ACCESSORIES = Kind(
     "accessories",
@@ -111,6 +128,10 @@ MODELS = Kind(
         Column("shape", required=True),
         Column("key_figures", hint="Keys of the rows by which series are compared."),
         Column("on_request", hint="Why the whole model is on request, if it is."),
+        Column("draft", "flag", "Only staff can try it, and nobody can order it."),
+        Column(
+            "partly_entered", "flag", "A missing figure was not entered; the maker may publish it."
+        ),
         _POSITION,
         _RETIRED,
     ),
@@ -129,6 +150,7 @@ FIELDS = CheckedKind(
         Column("same_as", hint="The field that it repeats if a code leaves it out."),
         Column("defaults_to_lowest", "flag"),
         Column("free_text", "flag"),
+        Column("in_between", "flag", "A number between two listed ones is on request."),
         _POSITION,
     ),
     MODELS,
@@ -210,7 +232,13 @@ ADVICE = CheckedKind(
     _("advice"),
     tables.advice,
     (_PLACE,),
-    (*_texts("text!"), _IF, Column("figures", hint="The key of figures to quote."), *_SOURCE),
+    (
+        *_texts("text!"),
+        _IF,
+        Column("figures", hint="The keys of figures to quote."),
+        Column("topic", hint="Blank is advice on choosing and running it.", choices=tuple(TOPICS)),
+        *_SOURCE,
+    ),
     MODELS,
 )
 _TABLE_KEYS = "Keys of factor tables."
@@ -221,6 +249,11 @@ SIZING_RULES = Kind(
     (),
     (
         Column("drive", hint="Blank is not sized from a duty.", choices=("direct", "indirect")),
+        Column(
+            "arrangement",
+            hint="Blank follows from the drive and the bores.",
+            choices=tuple(ARRANGEMENTS),
+        ),
         *_texts("drive_bore", "driven_bore"),
         Column("clamped", hint="The bores whose hubs grip by friction. Others have a key."),
         Column("version", choices=tuple(VERSIONS)),
@@ -264,12 +297,19 @@ MOTORS = CheckedKind(
         *_SOURCE,
     ),
 )
+TRANSLATIONS = Kind(
+    "translations",
+    _("translations"),
+    tables.translations,
+    (Column("language", required=True, choices=LANGUAGES[1:]), _key("text")),
+    _texts("translation!"),
+)
 KINDS: dict[str, Kind] = {
     kind.name: kind
     for kind in (
         *(MAKERS, DOCUMENTS, FAMILIES, ACCESSORIES, ACCESSORY_FIGURES, FACTOR_TABLES, FACTORS),
         *(MODELS, FIELDS, OPTIONS, SERIES, TABLES, ROWS, VALUES, FITS, ADVICE, SIZING_RULES),
-        *(MACHINES, MOTORS),
+        *(MACHINES, MOTORS, TRANSLATIONS),
     )
 }
 #: The kinds whose records belong to one model, and have its name as the start of their key.

@@ -9,6 +9,7 @@ from app.catalogue.loading import Edition, current_revision, load_edition
 from app.database import Database
 from app.engine import Catalogue
 from app.history.changes import Editable
+from app.localisation.reader import use_added_translations
 
 
 class LiveCatalogue:
@@ -16,12 +17,20 @@ class LiveCatalogue:
         self._database = database
         self._loading = threading.Lock()
         with database.reading() as session:
-            self._edition = load_edition(session)
+            self._use(load_edition(session))
 
     @property
     def current(self) -> Catalogue:
         """About a second old at most. It needs no query."""
         return self._edition.catalogue
+
+    @property
+    def with_drafts(self) -> Catalogue:
+        return self._edition.with_drafts
+
+    def _use(self, edition: Edition) -> None:
+        self._edition: Edition = edition
+        use_added_translations(edition.translations)
 
     def refresh(self) -> Edition:
         known = self._edition
@@ -46,10 +55,10 @@ class LiveCatalogue:
             if self._edition is known:
                 edition = load_edition(session, known)
                 edition.compile_changed()  # what is broken must not replace what works
-                self._edition = edition
+                self._use(edition)
 
     def take_over(self, edit: Editable) -> None:
         """Once an edit is committed, what it has compiled need not be read again."""
         with self._loading:
             if isinstance(edit, EditableCatalogue) and edit.edition is self._edition:
-                self._edition = edit.saved or self._edition
+                self._use(edit.saved or self._edition)

@@ -13,6 +13,7 @@ from app.catalogue.compiling.compiler import Compiler, check_conditions
 from app.catalogue.compiling.sizing import compile_reference
 from app.catalogue.kinds import KINDS, MODELS, OF_A_MODEL
 from app.engine import Catalogue
+from app.engine.language.messages import _, reason_of
 from app.engine.snapshot.catalogue import may_name
 from app.engine.snapshot.model import Accessory, Model
 from app.history.records import YES, Records
@@ -20,7 +21,7 @@ from app.history.storage import Scope, Storage
 
 
 class CatalogueError(ValueError):
-    """The records do not make a working catalogue; the text names the model and the reason."""
+    """The records do not make a working catalogue; its message names the model and the reason."""
 
 
 class Edition:
@@ -44,15 +45,17 @@ class Edition:
             kept = earlier.models | models
             models = {n: own for n, own in kept.items() if n in models or n not in replaced}
         self.models: dict[str, Records] = dict(sorted(models.items(), key=self._place))
-        if earlier and not _same(earlier.shared, self.shared, Compiler.READS):
+        if earlier and not _has_only_grown(earlier.shared, self.shared):
             earlier = None
-        self._compiler: Compiler = earlier._compiler if earlier else Compiler(self.shared)
-        #: The models that are compiled anew.
+        #: The models that may differ from those of `earlier`.
         self.changed = [
             name
             for name, own in self.models.items()
             if not (earlier and name in earlier.models and _same(earlier.models[name], own, own))
         ]
+        if earlier and not _same(earlier.shared, self.shared, Compiler.READS):
+            earlier = None
+        self._compiler: Compiler = earlier._compiler if earlier else Compiler(self.shared)
         self._compiled: dict[str, Model] = {}
         for name, own in self.models.items():
             if earlier and name not in self.changed:
@@ -60,27 +63,35 @@ class Edition:
             else:
                 with _blaming(name):
                     self._compiled[name] = self._compiler.model(own)
-        self.catalogue = self._snapshot()
+        self.catalogue = self._snapshot(drafts=False)
 
     def _place(self, model: tuple[str, Records]) -> tuple[int, int]:
         record = model[1]["models"][model[0],]
         return int(self.shared["families"][record["family"],]["position"]), int(record["position"])
 
-    def _snapshot(self) -> Catalogue:
+    @cached_property
+    def with_drafts(self) -> Catalogue:
+        """What staff may try, and what an edit is checked against."""
+        has_drafts = any(model.is_draft for model in self._compiled.values())
+        return self._snapshot(drafts=True) if has_drafts else self.catalogue
+
+    def _snapshot(self, *, drafts: bool) -> Catalogue:
         compiler, models = self._compiler, []
         retired: list[Model | Accessory] = [*compiler.retired_accessories]
         for name, model in self._compiled.items():
-            if self.models[name]["models"][name,]["retired"] == YES:
+            if model.is_draft and not drafts:
+                continue
+            if model.family.hidden or self.models[name]["models"][name,]["retired"] == YES:
                 retired.append(model)
             else:
-                models.append(model)
+                models.append(copy(model) if drafts else model)  # each has its own siblings
         accessories = compiler.accessories.values()
         try:
             return Catalogue(
                 models, accessories, compile_reference(self.shared), self.revision, retired
             )
         except ValueError as error:
-            raise CatalogueError(str(error)) from error
+            raise CatalogueError(reason_of(error)) from error
 
     def compile_changed(self) -> None:
         """Does now what would wait until each model is needed, to raise any `CatalogueError`."""
@@ -88,6 +99,14 @@ class Edition:
             with _blaming(name):
                 check_conditions(model := self._compiled[name])
                 assert model.variants
+
+    @property
+    def translations(self) -> dict[str, dict[str, str]]:
+        """The admin's own, by language and text."""
+        found: dict[str, dict[str, str]] = {}
+        for (language, text), record in self.shared["translations"].items():
+            found.setdefault(language, {})[text] = record["translation"]
+        return found
 
     def records_of(self, models: Iterable[str]) -> Records:
         """What all models share, and these models. The caller may add and replace records."""
@@ -113,6 +132,11 @@ def _by_model(records: Records) -> dict[str, Records]:
     return models
 
 
+def _has_only_grown(old: Records, new: Records) -> bool:
+    """A new maker, family or document changes no model that there was."""
+    return all(old[name].items() <= new[name].items() for name in Compiler.READS)
+
+
 def _same(one: Records, other: Records, kinds: Iterable[str]) -> bool:
     """Order counts too, as it settles ties of position."""
     return one is other or all([*one[n].items()] == [*other[n].items()] for n in kinds)
@@ -123,7 +147,7 @@ def _blaming(model: str) -> Iterator[None]:
     try:
         yield
     except ValueError as error:
-        raise CatalogueError(f"{model}: {error}") from error
+        raise CatalogueError(_("{model}: {fault}", model=model, fault=reason_of(error))) from error
 
 
 def current_revision(session: Session) -> int:

@@ -106,12 +106,13 @@ def _cells(name: str, *parts: SchemaItem) -> Table:
     )
 
 
-makers = _table("makers", _unique("name"))
+makers = _table("makers", _unique("name"), *_texts("contact"), *_flags("hidden"))
 documents = _table("documents", _unique("key"), *_texts("title"))
 families = _table(
     "families",
     _unique("key"),
-    *_texts("title", "summary"),
+    *_texts("title", "summary", "other_models"),
+    *_flags("hidden"),
     _reference("maker_id", "makers"),
     _position(),
 )
@@ -120,14 +121,14 @@ models = _table(
     _unique("name"),
     *_texts("title", "description", "choose_when", "shape", "pattern", "on_request", "key_figures"),
     _reference("family_id", "families"),
-    *_flags("retired"),
+    *_flags("retired", "draft", "partly_entered"),
     _position(),
 )
 fields = _table(
     "fields",
     _owner("model_id", "models"),
     *_texts("name", "kind", "label", "unit", "step", "hint", "fit", "hub", "accepts", "same_as"),
-    *_flags("defaults_to_lowest", "free_text"),
+    *_flags("defaults_to_lowest", "free_text", "in_between"),
     _position(),
     UniqueConstraint("model_id", "name"),
 )
@@ -205,20 +206,21 @@ fits = _table(
     *_source(),
     _known_status(),
 )
+translations = _table("translations", *_texts("language", "text", "translation"))
 
 # For sizing. The engine's `sizing_reference` explains these columns.
 sizing_rules = _table(
     "sizing_rules",
     Column("model_id", ForeignKey("models.id", ondelete="CASCADE"), unique=True, nullable=False),
     *_texts("drive", "drive_bore", "driven_bore", "clamped", "version", "atex_zones", "equivalent"),
-    *_texts("disengagement", "start_up", "rating", "shock", "lateral_factor"),
+    *_texts("disengagement", "start_up", "rating", "shock", "lateral_factor", "arrangement"),
     *_numbers("resonance_ratio", nullable=True),
     *_flags("angle_alone"),
 )
 advice = _table(
     "advice",
     _owner("model_id", "models"),
-    *_texts("condition", "text", "figures"),
+    *_texts("condition", "text", "figures", "topic"),
     _position(),
     *_source(),
 )

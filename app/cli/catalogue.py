@@ -1,22 +1,22 @@
 """`torquewise catalogue`."""
 
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
+from app.cli.catalogue_add import add
 from app.cli.catalogue_lint import lint
 from app.cli.failing import database_errors, fail
+from app.cli.opening import WHO, set_up_database
 
 if TYPE_CHECKING:
-    from app.database import Database
     from app.import_export.importing import Preview
 
-WHO = "Command line"
-catalogue = typer.Typer(no_args_is_help=True, help="Export, import and lint the catalogue.")
+catalogue = typer.Typer(no_args_is_help=True, help="Export, import, add to and lint the catalogue.")
 catalogue.command()(lint)
+catalogue.command()(add)
 
 
 @catalogue.command("export")
@@ -32,7 +32,7 @@ def export_file(
         fail("the file's name must end in .xlsx or .csv.")
     if model and price_list:
         fail("give either --model or --list.")
-    with _database() as database, database.reading() as session:
+    with set_up_database() as database, database.reading() as session:
         try:
             file.write_bytes(export(session, ending, model, price_list))
         except NotFoundError as error:
@@ -53,7 +53,9 @@ def import_file(
     ] = None,
 ) -> None:
     """Show what a spreadsheet would change. Exits 1 if it has errors."""
+    from app.catalogue.admin.lint import new_warnings
     from app.catalogue.loading import load_edition
+    from app.engine.language.messages import ENGLISH
     from app.import_export import importing
     from app.import_export.contents import read_contents
     from app.spreadsheets.reading import MAX_BYTES, UnreadableFileError
@@ -64,8 +66,16 @@ def import_file(
         except UnreadableFileError as error:
             fail(f"{file}: {error.message}")
     choice = importing.Choice(price_list, decimal or "")
-    with _database() as database, (database.writing if write else database.reading)() as session:
-        preview = importing.preview(session, load_edition(session), contents, choice, lock=write)
+    with (
+        set_up_database() as database,
+        (database.writing if write else database.reading)() as session,
+    ):
+        known = load_edition(session)
+        preview = importing.preview(session, known, contents, choice, lock=write)
+        planned = preview.plan and preview.plan.result
+        for remark in new_warnings(known, planned) if planned else ():
+            place = ", ".join(filter(None, (remark.model, ENGLISH.say(remark.place))))
+            print(f"warning: {place}: {remark.message}")
         print(*_lines(preview), sep="\n")
         if preview.faults:
             raise typer.Exit(1)
@@ -98,14 +108,3 @@ def _lines(preview: "Preview") -> Iterator[str]:
             ]
             yield f"{verb} {change.kind} {' / '.join(filter(None, change.key))}: {'; '.join(texts)}"
     yield ", ".join(f"{len(changes)} {verb.lower()}" for verb, changes in groups.items()) + "."
-
-
-@contextmanager
-def _database() -> Iterator["Database"]:
-    from app.catalogue.service import set_up
-    from app.database import Database
-    from app.settings import Settings
-
-    with database_errors(), closing(Database(Settings())) as database:
-        set_up(database)
-        yield database

@@ -1,115 +1,51 @@
 """Brings the translation files up to date: `python -m app.cli.extract [LANGUAGE]`."""
 
-import re
 import sys
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from pathlib import Path
-from typing import TypeAlias
 
 from babel import Locale, UnknownLocaleError
 from babel.messages.catalog import Catalog
 from babel.messages.extract import extract_from_file
 from babel.messages.pofile import generate_po
 
+from app.catalogue.admin.texts import Texts, add_texts, catalogue_texts
 from app.catalogue.service import seed_catalogue
+from app.editables import EDITABLES
 from app.engine import Catalogue
-from app.engine.snapshot.facts import Figure
-from app.engine.snapshot.model import Model
-from app.localisation.reader import DAY, FOLDER, LANGUAGES, SOURCE_LANGUAGE, US_UNITS, translations
+from app.localisation.reader import DAY, FOLDER, LANGUAGES, SOURCE_LANGUAGE, translations
 from app.resources import TEMPLATES
 
-#: Each text, with the places where it stands.
-Texts: TypeAlias = dict[str, set[str]]
-
 COMMAND = "python -m app.cli.extract"
-#: What only admins read stays in English. These are the starts of paths.
-ADMIN_ONLY = (
-    "app/backup/",
-    "app/catalogue/",
-    "app/cli/",
-    "app/history/",
-    "app/import_export/",
-    "app/prices/",
-    "app/web/accounts/admin.py",
-    "app/web/admin/",
-    "templates/accounts/user",
-    "templates/admin/",
-    "templates/prices/",
-)
-PLACEHOLDER = re.compile(r"\{\w*\}|%\(\w+\)[sd]")
+#: What only operators read stays in English. These are the starts of paths.
+OPERATORS_ONLY = ("app/backup/", "app/cli/")
 _KEYWORDS = {"_": None, "Message": None, "gettext": None, "ngettext": (1, 2)}
-#: Codes, symbols and numbers have no such letters. The reader words `max 60` itself.
-_WORD = re.compile(r"\b(?!max \d)[A-Za-z]*[A-Za-z][a-z]")
-#: The one document whose title is translated, as it is none.
-_OUR_OWN = "Our assumption"
-_SYMBOLS = {*US_UNITS, *US_UNITS.values()}
 
 
 def interface_texts() -> Texts:
     root = TEMPLATES.parent
     found: Texts = {
         DAY: {"app/localisation/reader.py"}
-    }  # it holds no word, so `_add` would drop it
+    }  # it holds no word, so `add_texts` would drop it
     for method, pattern in (("python", "app/**/*.py"), ("jinja2", "templates/**/*.html")):
         for file in root.glob(pattern):
             place = file.relative_to(root).as_posix()
-            if place.startswith(ADMIN_ONLY):
+            if place.startswith(OPERATORS_ONLY):
                 continue
             for _line, message, *_rest in extract_from_file(
                 method, file, _KEYWORDS, options={"silent": "false"}
             ):
-                _add(found, place, [message] if isinstance(message, str) else message)
+                add_texts(found, place, [message] if isinstance(message, str) else message)
+    add_texts(found, "records", _record_texts())
     return found
 
 
-def catalogue_texts(catalogue: Catalogue) -> Texts:
-    found: Texts = {}
-    for model in catalogue.models.values():
-        _add(found, model.family.key, _of_model(model))
-    for accessory in catalogue.accessories.values():
-        _add(found, "accessories", (accessory.title, accessory.description))
-        for _condition, figure in accessory.figures:
-            _add(found, "accessories", _of_figure(figure))
-    for table in catalogue.reference.factors.values():
-        _add(found, "factors", (table.title, *(entry.source.note for entry in table.entries)))
-    _add(found, "factors", (_OUR_OWN,))
-    for machine in catalogue.reference.machines:
-        _add(found, "machines", (machine.name, machine.industry, *machine.everyday_names))
-    return found
-
-
-def _of_model(model: Model) -> Iterator[str]:
-    yield from (model.family.title, model.family.summary)
-    yield from (model.title, model.description, model.choose_when, model.on_request)
-    for field in model.fields.values():
-        yield from (field.label, field.step, field.hint, field.unit)
-        for option in field.options:
-            yield from (option.label, option.description)
-    for table in model.tables:
-        yield table.title
-        for row in table.rows:
-            yield from (row.label, row.unit)
-            for cell in row.cells:
-                yield from (cell.text, cell.source.note)
-    for variant in model.variants:
-        yield from (offer.source.note for offer in variant.offers.values() if offer.source)
-        for limits in (variant.limits, *variant.special_limits.values()):
-            yield from (limit.source.note for limit in limits.values())
-        for figures in (variant.figures, *variant.special_figures.values()):
-            for figure in figures.values():
-                yield from _of_figure(figure)
-    yield from (fit.source.note for fit in model.fits)
-    yield from (advice.text for advice in model.rules.advice)
-
-
-def _of_figure(figure: Figure) -> tuple[str, ...]:
-    return figure.label, figure.unit, figure.text, figure.source.note
-
-
-def _add(found: Texts, place: str, texts: Iterable[str | None]) -> None:
-    for text in set(texts):
-        if text and text not in _SYMBOLS and _WORD.search(PLACEHOLDER.sub("", text)):
-            found.setdefault(text, set()).add(place)
+def _record_texts() -> Iterator[str]:
+    """What admins read of each kind of record: its columns' names, hints and choices."""
+    for kind in (kind for editable in EDITABLES.values() for kind in editable.kinds.values()):
+        for column in (*kind.own_keys, *kind.columns):
+            yield from (column.title.template, column.hint)
+            yield from (choice.replace("_", " ") for choice in column.choices)
 
 
 def all_texts(catalogue: Catalogue) -> dict[str, Texts]:

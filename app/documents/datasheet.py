@@ -13,7 +13,7 @@ from app.engine.configuring.accessories import fitting_accessories
 from app.engine.configuring.configuration import Configuration
 from app.engine.configuring.naming import label, shown
 from app.engine.language.messages import Message, Span, _
-from app.engine.sizing.advice import advice_for
+from app.engine.sizing.advice import advice_for, instructions_for
 from app.engine.sizing.assessment import Assessment
 from app.engine.snapshot.facts import Figure, Source, Status
 from app.geometry.drawing.svg import svg
@@ -84,6 +84,11 @@ class Datasheet:
                 (say(_("Notes")), self._note_texts()),
                 (say(_("The maker's advice")), [say(advice) for advice in advice_for(config)]),
             ],
+            "instructions": (
+                say(_("Mounting, adjusting and cautions")),
+                [(say(title), [*map(say, texts)]) for title, texts in instructions_for(config)],
+            ),
+            "contact": model.family.contact and f"{say(_('The maker:'))} {model.family.contact}",
             "link": (say(_("Open this product in the configurator")), link),
             "report": CalculationReport(self.voice).content(assessment) if assessment else None,
         }

@@ -21,6 +21,7 @@ FORMS: dict[str, tuple[Callable[[Builder], None], Callable[[Builder], None]]] = 
     "disc": (module_limiters.with_discs, module_limiters.with_discs),
     "module": (module_limiters.module, module_limiters.module),
     "jaw": (couplings.open_jaws, couplings.open_jaws),
+    "plain": (couplings.plain, couplings.plain),
     "hub": (couplings.two_hubs, couplings.two_hubs),
     "flywheel": (couplings.flywheel, couplings.flywheel),
 }
@@ -38,6 +39,9 @@ def describe(config: Configuration, *, with_switch: bool = False) -> Product:
         notes.append(_("Provisional: only what your choices settle has a figure."))
     if model.special_field and config.values.get(model.special_field.name):
         notes.append(_("This is the standard design; a special design may differ."))
+    for field in (f for f in model.choice_fields if f.in_between and f.name in config.values):
+        if config.values[field.name] not in model.values(field.name, config.alive):
+            notes.append(_("This is the next longer standard design."))
     series = model.values("series", config.alive)
     title = f"{model.name} {series[0]}" if len(series) == 1 else model.name
     roles, keyed = tuple(model.parts.items()), _keyed(model)

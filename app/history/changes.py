@@ -154,7 +154,7 @@ def _conflict(change: Change, current: Record | None) -> Message | None:
         if current.get(name, seen) != seen:
             return _(
                 "It has been changed meanwhile: {column} is now {text}.",
-                column=name.replace("_", " "),
+                column=Message(name.replace("_", " ")),
                 text=quoted(current[name]),
             )
     return None
@@ -166,8 +166,7 @@ def _read(change: Change, columns: Iterable[Column], texts: Mapping[str, str]) -
         try:
             record[column.name] = column.canonical(texts[column.name])
         except UnreadableError as error:
-            label = column.name.replace("_", " ")
-            message = _("{field} {problem}", field=label, problem=error.message)
+            message = _("{field} {problem}", field=column.title, problem=error.message)
             problems.append(Problem(message, change, column.name))
     if problems:
         raise EditError(problems)
@@ -200,7 +199,7 @@ def _dangling(
                     message = _(
                         "{record} needs the {column} {text}, which does not exist.",
                         record=" / ".join(filter(None, key)),
-                        column=column.name,
+                        column=column.title,
                         text=quoted(text),
                     )
                     yield Problem(message, origins.get((kind.name, key)), column.name)

@@ -46,6 +46,10 @@ class Column:
     #: A number that is stored as text.
     as_written: bool = False
 
+    @property
+    def title(self) -> Message:
+        return Message(self.name.replace("_", " "))
+
     @cached_property
     def stored_as(self) -> str:
         return f"{self.name}_id" if self.refers else self.attribute or self.name

@@ -7,7 +7,7 @@ from sqlalchemy.exc import IntegrityError
 from sqlalchemy.orm import Session
 
 from app import clock
-from app.engine.language.messages import _
+from app.engine.language.messages import ENGLISH, Voice, _
 from app.history.changes import Editable, EditError, Plan, Problem, plan, undoing
 from app.history.records import Change
 from app.history.tables import Edit, EditedRecord
@@ -68,7 +68,7 @@ def plan_undo(editable: Editable, edit: Edit) -> Plan:
     return planned
 
 
-def undo(editable: Editable, edit: Edit, who: str) -> Edit | None:
-    done = store(plan_undo(editable, edit), who, f"Undo: {edit.title}")
+def undo(editable: Editable, edit: Edit, who: str, voice: Voice = ENGLISH) -> Edit | None:
+    done = store(plan_undo(editable, edit), who, voice.say(_("Undo: {title}", title=edit.title)))
     edit.undone_by_id = done.id if done else edit.id
     return done

@@ -3,13 +3,16 @@
 from typing import Annotated
 
 from fastapi import Depends, Request
+from starlette.concurrency import run_in_threadpool
 from starlette.datastructures import FormData, UploadFile
 
+from app.accounts.logins import find_login
 from app.catalogue.live import LiveCatalogue
 from app.database import Database
 from app.engine import Catalogue
 from app.engine.language.typed_text import tidy
 from app.form_fields import one_line
+from app.http.cookies import LOGIN, read_cookie
 from app.quotes.conversation import MAX_FILE, Upload
 from app.seller.brand import Brand
 from app.settings import Settings
@@ -17,8 +20,20 @@ from app.spreadsheets.sheet import MAX_BYTES
 
 
 async def current_catalogue(request: Request) -> Catalogue:
+    """Staff also see the drafts. Only while there are any does this cost them a query."""
     live: LiveCatalogue = request.app.state.catalogue
-    return live.current
+    orders_nothing = request.method in ("GET", "HEAD") or request.url.path.startswith("/admin/")
+    if live.with_drafts is live.current or not orders_nothing:
+        return live.current
+    is_staff = await run_in_threadpool(_is_logged_in, request)
+    return live.with_drafts if is_staff else live.current
+
+
+def _is_logged_in(request: Request) -> bool:
+    if not (secret := read_cookie(request, LOGIN)):
+        return False
+    with request.app.state.database.reading() as session:
+        return find_login(session, secret) is not None
 
 
 async def _live(request: Request) -> LiveCatalogue:

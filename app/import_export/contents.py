@@ -136,11 +136,10 @@ def _note_columns(contents: Contents, sheet: Sheet, header: Header, used: set[in
                 )
                 contents.faults.append(Fault(message, sheet.name, y + 1, column_name(x)))
                 continue
+            named = f"{column_name(x)} {quoted(text_of(heading))}" if heading else column_name(x)
             note = _(
                 "Column {column} of {sheet} is left aside.",
                 sheet=quoted(sheet.name),
-                column=f"{column_name(x)} {quoted(text_of(heading))}"
-                if heading
-                else column_name(x),
+                column=named,
             )
             contents.notes.append(note)

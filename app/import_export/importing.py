@@ -10,7 +10,7 @@ from sqlalchemy.orm import Session
 from app.catalogue.admin.provenance import imported
 from app.catalogue.loading import Edition
 from app.editables import load_editable
-from app.engine.language.messages import Message, _
+from app.engine.language.messages import ENGLISH, Message, Voice, _
 from app.history import saving
 from app.history.changes import EditError, Plan, Problem, plan
 from app.history.records import Change, Kind
@@ -110,20 +110,21 @@ def apply(
     choice: Choice,
     who: str,
     fingerprint: str,
+    voice: Voice = ENGLISH,
 ) -> Edit | None:
     """One entry in the history; None if nothing changes. Raises `NotAppliedError`."""
     now = preview(session, known, contents, choice, lock=True)
     if now.fingerprint != fingerprint:
         raise NotAppliedError(now.faults)
-    return save(now, contents, who)
+    return save(now, contents, who, voice)
 
 
-def save(shown: Preview, contents: Contents, who: str) -> Edit | None:
+def save(shown: Preview, contents: Contents, who: str, voice: Voice = ENGLISH) -> Edit | None:
     """For a preview that was made with the lock, in the transaction that is still open."""
     if not shown.plan:
         raise NotAppliedError(shown.faults)
     try:
-        return saving.store(shown.plan, who, f"Import {contents.name}")
+        return saving.store(shown.plan, who, voice.say(_("Import {file}", file=contents.name)))
     except EditError as error:
         raise NotAppliedError([Fault(problem.message) for problem in error.problems]) from error
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from app.editables import EDITABLES
-from app.engine.language.messages import Message
+from app.engine.language.messages import ENGLISH, Message, Voice, _
 from app.history.records import Kind
 from app.spreadsheets.reading import Cell, Sheet, column_name
 
@@ -19,8 +19,12 @@ class Fault:
 
     @property
     def place(self) -> str:
-        words = self.sheet, self.row and f"row {self.row}", self.column and f"column {self.column}"
-        return ", ".join(word for word in words if word)
+        return self.place_in(ENGLISH)
+
+    def place_in(self, voice: Voice) -> str:
+        row = self.row and _("row {row}", row=str(self.row))
+        column = self.column and _("column {column}", column=self.column)
+        return ", ".join(voice.say(words) for words in (self.sheet, row, column) if words)
 
 
 @dataclass(eq=False)

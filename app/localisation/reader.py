@@ -1,6 +1,7 @@
 """Words messages, numbers, dates and money in a reader's language and units."""
 
 import re
+from collections.abc import Mapping
 from datetime import date, datetime
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Decimal
 from functools import cache
@@ -58,6 +59,15 @@ def translations(language: str) -> dict[str, str]:
     return found
 
 
+#: By language, the admin's translations of the catalogue texts that were added.
+_added: Mapping[str, Mapping[str, str]] = {}
+
+
+def use_added_translations(by_language: Mapping[str, Mapping[str, str]]) -> None:
+    global _added
+    _added = by_language
+
+
 class Reader(Voice):
     def __init__(self, language: str, units: str, *, grouping: bool = True) -> None:
         self.language, self.units = language, units
@@ -68,7 +78,7 @@ class Reader(Voice):
         self._units = US_UNITS if units == US else {}
 
     def translate(self, text: str) -> str:
-        words = self._translations.get(text, text)
+        words = self._translations.get(text) or _added.get(self.language, {}).get(text, text)
         return _TOLERANCE.sub(r"\g<0> mm", words) if self._units else words
 
     def number(self, value: Number) -> str:

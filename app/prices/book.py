@@ -55,8 +55,11 @@ class PriceBook:
         price = self._price(config.model.name, config.choices["series"], quantity)
         if not price or (rules := self._rules_for(config, price.list_id)) is None:
             return None
+        surcharges = [rule.surcharge_for(price.item) for rule in rules]
+        if None in surcharges:
+            return None
         factor = prod((rule.factor for rule in rules if rule.factor), start=Decimal(1))
-        amount = rounded(price.amount * factor + sum(rule.surcharge or 0 for rule in rules))
+        amount = rounded(price.amount * factor + sum(filter(None, surcharges)))
         return amount if 0 < major(amount, self.currency) <= MAX_PRICE else None
 
     def _price(self, model: str, item: str, quantity: int) -> Price | None:

@@ -8,7 +8,7 @@ from typing import Self
 
 from sqlalchemy.orm import Session
 
-from app.engine.language.messages import _
+from app.engine.language.messages import ENGLISH, Message, Voice, _
 from app.history import saving
 from app.history.changes import Editable, EditError, Problem, differences
 from app.history.records import Change, Key, Record
@@ -87,22 +87,29 @@ def _compete(one: PriceList, other: PriceList) -> bool:
 
 
 @contextmanager
-def recorded(session: Session, who: str) -> Iterator[None]:
+def recorded(session: Session, who: str, voice: Voice = ENGLISH) -> Iterator[None]:
     """Puts what the block does to prices into the history, as one edit."""
     before = EditablePrices.load(session, lock=True).records
     yield
     session.flush()
     if changes := differences(KINDS, before, EditablePrices.load(session).records):
-        saving.note(session, EditablePrices.name, changes, who, _title(changes))
+        saving.note(session, EditablePrices.name, changes, who, voice.say(_title(changes)))
 
 
-def _title(changes: Sequence[Change]) -> str:
+def _title(changes: Sequence[Change]) -> Message:
     lists, last = [change for change in changes if change.kind == LISTS.name], changes[-1]
+    name = last.key[0]
     if len(lists) > 1:
-        return f"Rename the price list “{lists[0].key[0]}” to “{lists[1].key[0]}”"
+        old, new = (change.key[0] for change in sorted(lists, key=lambda c: c.before is None))
+        if all(change.after for change in lists):
+            return _("Copy the price list “{old}” as “{new}”", old=old, new=new)
+        return _("Rename the price list “{old}” to “{new}”", old=old, new=new)
+    if lists and lists[0].before is None:
+        return _("Add the price list “{name}”", name=name)
+    if lists and lists[0].after is None:
+        return _("Delete the price list “{name}”", name=name)
     if lists:
-        verb = "Add" if lists[0].before is None else "Change" if lists[0].after else "Delete"
-        return f"{verb} the price list “{last.key[0]}”"
+        return _("Change the price list “{name}”", name=name)
     if last.kind == PRICES.name:
-        return f"Prices of {last.key[1] or 'accessories'} in “{last.key[0]}”"
-    return f"Rule for {last.key[1]} {last.key[2]} in “{last.key[0]}”"
+        return _("Prices of {items} in “{name}”", items=last.key[1] or _("accessories"), name=name)
+    return _("Rule for {option} in “{name}”", option=" ".join(last.key[1:3]), name=name)

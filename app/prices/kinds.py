@@ -1,5 +1,6 @@
 """Price lists, prices and option rules, as the history and spreadsheets see them."""
 
+import re
 from datetime import date
 from decimal import Decimal
 
@@ -9,6 +10,7 @@ from sqlalchemy import Table
 from app.database import Base
 from app.engine.codes.quantities import MAX_QUANTITY
 from app.engine.language.messages import Message, _, quoted, sentences
+from app.engine.language.typed_text import plain
 from app.history.records import NO, Column, ColumnError, Key, Kind, Record, Records, Row
 from app.money import MAX_PRICE, major
 from app.prices import validation
@@ -18,10 +20,25 @@ MODELS_JOINT = " | "
 MONEY = ("price", "surcharge")
 #: The same columns, as the database names them.
 _AMOUNTS = ("amount", "surcharge")
+_PLAIN = r"\d{1,9}(?:\.\d{1,6})?"
 
 
 def models_in(text: str) -> list[str]:
     return list(dict.fromkeys(filter(None, map(str.strip, text.split("|")))))
+
+
+def _by_series(text: str) -> dict[str, str]:
+    """`15=40.00 | 1500=180.00` as amounts by series, the smallest series first."""
+    found: dict[str, str] = {}
+    for entry in filter(None, map(str.strip, text.split("|"))):
+        match = re.fullmatch(rf"({_PLAIN}) ?= ?({_PLAIN})", entry, re.ASCII)
+        if not match or (series := plain(Decimal(match[1]))) in found:
+            message = _(
+                "{text} is no entry such as 15=40.00, or repeats a series.", text=quoted(entry)
+            )
+            raise ColumnError("by_series", message)
+        found[series] = match[2]
+    return dict(sorted(found.items(), key=lambda pair: Decimal(pair[0])))
 
 
 def _refuse(column: str, problem: Message | None) -> None:
@@ -52,6 +69,10 @@ class _Priced(Kind):
         for name in _AMOUNTS:
             if row.get(name) is not None:
                 row[name] = f"{major(row[name], parent['currency']):f}"
+        by_series = sorted(row.get("by_series", {}).items(), key=lambda pair: Decimal(pair[0]))
+        row["by_series"] = MODELS_JOINT.join(
+            f"{series}={major(minor, parent['currency']):f}" for series, minor in by_series
+        )
         return row | {"models": MODELS_JOINT.join(row.get("models", ()))}
 
     def to_row(self, row: Row, key: Key, records: Records) -> tuple[Table, Row]:
@@ -61,6 +82,9 @@ class _Priced(Kind):
                 row[name] = int(row[name].scaleb(places))
         if "models" in row:
             row["models"] = models_in(row["models"])
+        if "by_series" in row:
+            amounts = _by_series(row["by_series"]).items()
+            row["by_series"] = {s: int(Decimal(text).scaleb(places)) for s, text in amounts}
         return self.table, row
 
     def _amount(self, name: str, key: Key, record: Record, records: Records) -> Record:
@@ -90,12 +114,16 @@ class _Prices(_Priced):
 
 class _Rules(_Priced):
     def settle(self, key: Key, record: Record, records: Records) -> Record:
-        _refuse("surcharge", validation.effect_problem(record["surcharge"], record["factor"]))
-        if record["surcharge"]:
-            return self._amount("surcharge", key, record, records)
-        if not validation.is_factor(Decimal(record["factor"])):
+        surcharges = record["surcharge"] or record["by_series"]
+        _refuse("surcharge", validation.effect_problem(surcharges, record["factor"]))
+        if record["factor"] and not validation.is_factor(Decimal(record["factor"])):
             raise ColumnError("factor", validation.no_factor(record["factor"]))
-        return record
+        spelled = (
+            f"{series}={self._amount('by_series', key, {'by_series': text}, records)['by_series']}"
+            for series, text in _by_series(record["by_series"]).items()
+        )
+        record = record | {"by_series": MODELS_JOINT.join(spelled)}
+        return self._amount("surcharge", key, record, records) if record["surcharge"] else record
 
 
 LISTS = _Lists(
@@ -131,7 +159,12 @@ RULES = _Rules(
         Column("option", required=True, attribute="value"),
         Column("models", hint="Of one family, separated by |.", required=True),
     ),
-    (Column("family", required=True), Column("surcharge", "number"), Column("factor", "number")),
+    (
+        Column("family", required=True),
+        Column("surcharge", "number"),
+        Column("factor", "number"),
+        Column("by_series", hint="Surcharges of single series, such as 15=40.00 | 1500=180.00."),
+    ),
     LISTS,
 )
 KINDS: dict[str, Kind] = {kind.name: kind for kind in (LISTS, PRICES, RULES)}

@@ -33,7 +33,7 @@ def item_name(catalogue: Catalogue, model: str, item: str) -> Message:
         return (
             _("{model} {item}", model=title, item=accessory.number) if accessory.number else title
         )
-    return _("{item}", item=f"{model} {item}".strip())
+    return _("{item}", item=" ".join((model, item)).strip())
 
 
 def overlap(catalogue: Catalogue | None, slot: Slot, ours: PriceList, other: PriceList) -> Message:

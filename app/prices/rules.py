@@ -1,6 +1,7 @@
 """Option rules: a surcharge or a factor for one option of some models."""
 
 from decimal import Decimal
+from operator import itemgetter
 
 from sqlalchemy import select
 from sqlalchemy.orm import Session
@@ -37,7 +38,14 @@ def rule_values(rule: OptionRule, currency: str) -> dict[str, str]:
         "option": f"{rule.field}={rule.value}",
         "surcharge": "" if rule.surcharge is None else amount_text(rule.surcharge, currency),
         "factor": plain(rule.factor) if rule.factor else "",
-    } | {f"model-{name}": "on" for name in rule.models}
+        **{f"model-{name}": "on" for name in rule.models},
+        **{f"series-{s}": amount_text(minor, currency) for s, minor in rule.by_series.items()},
+    }
+
+
+def series_of(catalogue: Catalogue, family: str) -> list[str]:
+    models = (model for model in catalogue.models.values() if model.family.key == family)
+    return sorted({series for model in models for series in model.having["series"]}, key=Decimal)
 
 
 def save_rule(
@@ -84,14 +92,20 @@ def _read(catalogue: Catalogue, price_list: PriceList, family: str, typed: Value
     rule.field, _equals, rule.value = typed.get("option", "").partition("=")
     rule.surcharge = rule.factor = None
     surcharge, factor = typed.get("surcharge", "").strip(), typed.get("factor", "").strip()
-    if problem := validation.effect_problem(surcharge, factor):
+    by_series = {s: typed.get(f"series-{s}", "").strip() for s in series_of(catalogue, family)}
+    rule.by_series = {}
+    for series, text in filter(itemgetter(1), by_series.items()):
+        label = _("the surcharge for series {series}", series=series)
+        amount = read_amount(text, price_list.currency, label, f"series-{series}", problems)
+        rule.by_series[series] = amount or 0
+    if problem := validation.effect_problem(surcharge + "".join(by_series.values()), factor):
         problems["surcharge"] = problem
     elif surcharge:
         label = _("the surcharge")
         rule.surcharge = read_amount(surcharge, price_list.currency, label, "surcharge", problems)
     elif read := _read_factor(factor):
         rule.factor = read
-    else:
+    elif factor:
         problems["factor"] = validation.no_factor(factor)
     if problems:
         raise RefusedError(problems)

@@ -43,7 +43,7 @@ class Price(Record):
 class OptionRule(Record):
     __tablename__ = "option_rules"
     __table_args__ = (
-        CheckConstraint("(surcharge IS NULL) <> (factor IS NULL)", "one_effect"),
+        CheckConstraint("surcharge IS NULL OR factor IS NULL", "one_effect"),
         {"sqlite_autoincrement": True},
     )
     list_id: Mapped[int] = owned_by("price_lists")
@@ -53,3 +53,9 @@ class OptionRule(Record):
     value: Mapped[Words]
     surcharge: Mapped[int | None] = mapped_column(BigInteger)
     factor: Mapped[Decimal | None] = mapped_column(Numeric(15, 6))
+    #: Surcharges that replace `surcharge` for some series.
+    by_series: Mapped[dict[str, int]] = mapped_column(JSON, default=dict, server_default="{}")
+
+    def surcharge_for(self, series: str) -> int | None:
+        """None if the rule prices only other series."""
+        return 0 if self.factor else self.by_series.get(series, self.surcharge)

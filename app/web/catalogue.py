@@ -7,6 +7,7 @@ from fastapi import APIRouter
 from fastapi.responses import HTMLResponse
 
 from app.engine import Catalogue
+from app.engine.codes.judging import not_offered
 from app.engine.configuring.accessories import what_it_fits
 from app.engine.configuring.naming import label, listed
 from app.engine.language.messages import Message, Part, _, all_of, quoted
@@ -32,8 +33,7 @@ def find_model(catalogue: Catalogue, name: str) -> Model:
     if not (model := catalogue.model(name)):
         for gone in catalogue.retired:
             if isinstance(gone, Model) and gone.name.casefold() == name.casefold():
-                message = _("{name} is discontinued, and can no longer be ordered.", name=gone.name)
-                raise WordedError(404, message)
+                raise WordedError(404, not_offered(gone))
         raise WordedError(404, _("There is no model {name}.", name=quoted(name)))
     return model
 

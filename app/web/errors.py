@@ -13,7 +13,7 @@ from app.http.access import LoginNeededError
 from app.http.logs import REQUEST_ID
 from app.http.refusals import WordedError
 from app.web.accounts.returning import to_login
-from app.web.rendering.english import error_page
+from app.web.rendering.page import Renderer
 from app.web.resending import kept_form
 
 
@@ -38,7 +38,7 @@ async def answer(request: Request, error: Exception) -> Response:
             details = [error.message]
         elif error.detail != HTTPStatus(status).phrase:
             details = [Message(error.detail)]
-    response = error_page(request).render(
+    response = Renderer(request).render(
         "error.html",
         status,
         code=status,

@@ -20,7 +20,6 @@ from app.web.quotes import (
     stored_customers,
 )
 from app.web.rendering import assets
-from app.web.rendering.english import IN_ENGLISH
 from app.web.sizing import calculators
 from app.web.sizing import routes as sizing
 from app.web.wizard import choosing, pictures
@@ -45,7 +44,7 @@ for module in (basket, request, customer, inbox, starting, desk, stored_customer
     router.include_router(module.router)
 router.include_router(accounts.router)
 for module in (front, admin, seller, prices, import_export):
-    router.include_router(module.router, dependencies=IN_ENGLISH)
+    router.include_router(module.router)
 router.include_router(outbox.router)
 router.include_router(parts_lists.router)
 router.include_router(preferences.router)

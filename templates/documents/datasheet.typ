@@ -88,6 +88,7 @@
   )
 }
 #lists(given.lists)
+#if given.contact != "" { block(above: 2.5mm, small(typed(given.contact))) }
 #block(above: 3.5mm, link(given.link.at(1), text(fill: accent, given.link.at(0)) + linebreak() + small(typed(given.link.at(1)))))
 ]
 
@@ -166,4 +167,9 @@
 #if given.report != none {
   pagebreak()
   one-page(calculation(given.report))
+}
+#if given.instructions.at(1) != () {
+  pagebreak()
+  head(given.instructions.at(0), given.title)
+  lists(given.instructions.at(1))
 }

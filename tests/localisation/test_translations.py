@@ -5,8 +5,9 @@ from datetime import date
 import pytest
 from starlette.testclient import TestClient
 
+from app.catalogue.admin.texts import PLACEHOLDER
 from app.cli import extract
-from app.cli.extract import COMMAND, PLACEHOLDER
+from app.cli.extract import COMMAND
 from app.engine import check_code
 from app.engine.sizing.calculators import CALCULATORS
 from app.localisation.machines import in_english
@@ -32,7 +33,7 @@ def test_every_message_is_translated(sources, language):
         f"{at}: {text}" for text, at in sources.items() if text not in translations(language)
     ]
     if missing:
-        advice = f"Run `{COMMAND}`, then fill in each empty msgstr in app/voices/{language}/:"
+        advice = f"Run `{COMMAND}`, then fill in each empty msgstr in app/localisation/{language}/:"
         pytest.fail("\n  ".join([advice, *missing]), pytrace=False)
 
 
@@ -47,7 +48,7 @@ def marks(text):
 def test_translations_keep_their_placeholders(language):
     wrong = [f"{a} → {b}" for a, b in translations(language).items() if marks(a) != marks(b)]
     if wrong:
-        advice = f"In app/voices/{language}/, give each msgstr the placeholders of its msgid:"
+        advice = f"In app/localisation/{language}/, give each msgstr the placeholders of its msgid:"
         pytest.fail("\n  ".join([advice, *wrong]), pytrace=False)
 
 

@@ -41,6 +41,7 @@ def populate(settings):
         Office(database).apply(LIST.replace("2030-01-02", "2020-01-02"))
         take_back(database, widen_bore(database, "60-145"))
         widen_bore(database)
+        save(database, [Change("translations", ("de", "Wider"), None, {"translation": "Weiter"})])
         message = 'Größe Ø 25, 扭矩 "quoted" \\ 100%\nsecond line'
         lines = [(ST1, 2), (SK1, 10), (SWITCH, 1)]
         Desk(customer, sales, lines, message=message, duty={"power_kw": 450, "speed_rpm": 980})

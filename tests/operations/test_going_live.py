@@ -104,10 +104,10 @@ def test_a_writer_needs_no_second_connection_and_makes_no_pdf(site, sales, datab
         site.app.state.catalogue.latest(session)
         assert get_ident() not in taken
 
-    def make_while_another_writes(document):
+    def make_while_another_writes(*given):
         with database.writing() as session:
             session.connection()
-        return make(document)
+        return make(*given)
 
     monkeypatch.setattr(printing, "quote_pdf", make_while_another_writes)
     assert desk.act("send", ["100"]).status_code == 200

@@ -38,9 +38,13 @@ class Desk:
             return Sheet.load(session, self.catalogue, session.get(PriceList, list_id), model)
 
     def price(self, list_id, by_break, model="SK1", item="10"):
-        typed = {"seen": fingerprint(self.sheet(list_id, model).values)}
+        typed = {}
         for column, (start, text) in enumerate(by_break.items()):
             typed |= {f"break-{column}": str(start), f"price-{column}-{item}": text}
+        self.save(list_id, typed, model)
+
+    def save(self, list_id, typed, model="SK1"):
+        typed = typed | {"seen": fingerprint(self.sheet(list_id, model).values)}
         with self.database.writing() as session:
             save_sheet(session, self.catalogue, list_id, model, typed)
 

@@ -23,7 +23,8 @@ class _Form(HTMLParser):
 
     def handle_starttag(self, tag, attrs):
         attrs = dict(attrs)
-        if tag == "input" and (attrs.get("type") not in ("checkbox", "file") or "checked" in attrs):
+        is_sent = attrs.get("type") not in ("checkbox", "radio", "file") or "checked" in attrs
+        if tag == "input" and is_sent:
             self.fields[attrs["name"]] = attrs.get("value", "on")
         elif tag in ("textarea", "select"):
             self.open = tag, attrs["name"]

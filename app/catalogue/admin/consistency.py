@@ -14,7 +14,7 @@ from app.engine.configuring.judge import judge
 from app.engine.configuring.options import open_fields
 from app.engine.language.messages import Message, _
 from app.engine.language.units import UNITS
-from app.engine.sizing.advice import advice_for
+from app.engine.sizing.advice import advice_for, instructions_for
 from app.engine.sizing.assessment import assess_configuration
 from app.engine.sizing.duty import read_duty
 from app.engine.sizing.duty_inputs import DUTY_INPUTS, LOADS, MISALIGNMENTS
@@ -132,6 +132,12 @@ def _model_faults(catalogue: Catalogue, model: Model) -> Iterator[Message]:
             yield _("The setting and the range need the same known unit.")
         if field.same_as and field.same_as not in (f.name for f in model.number_fields):
             yield _("{field} repeats a field that does not exist.", field=field.name)
+    for field in (field for field in model.choice_fields if field.in_between):
+        if not all(re.fullmatch(r"\d+(\.\d+)?", value) for value in model.having[field.name]):
+            yield _(
+                "{field} takes values in between, so all of its own must be numbers.",
+                field=field.name,
+            )
     for row in (row for table in model.tables for row in table.rows):
         field_of_row = model.fields.get(named_by(row.key)[0])
         if field_of_row and row.unit not in (
@@ -189,8 +195,18 @@ def _example(model: Model, variant: Variant) -> dict[str, Value]:
         field.name: variant.choices[field.name] for field in model.choice_fields
     }
     for field in model.number_fields:
-        values[field.name] = Amount(variant.limits[field.name].high or Decimal(100))
+        limit = variant.limits[field.name]
+        values[field.name] = Amount(
+            limit.high or min(Decimal(100), (limit.beyond or 200) / Decimal(2))
+        )
     return values
+
+
+def example_codes(model: Model) -> list[str]:
+    """Of its first, a middle and its last variant."""
+    variants = model.variants
+    some = (variants[0], variants[len(variants) // 2], variants[-1])
+    return list(dict.fromkeys(model.pattern.print(_example(model, variant)) for variant in some))
 
 
 def _unreadable(
@@ -222,6 +238,7 @@ def _trial_run(catalogue: Catalogue, model: Model) -> Iterator[Message]:
             config = judge(model, _example(model, model.first(among)))
             fitting_accessories(config)
             advice_for(config)
+            instructions_for(config)
             compare(catalogue, config)
             assess_configuration(catalogue, config, duty)
     except (ArithmeticError, AssertionError, LookupError, TypeError, ValueError) as error:

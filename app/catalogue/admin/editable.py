@@ -21,7 +21,7 @@ from app.catalogue.kinds import (
     VALUES,
 )
 from app.catalogue.loading import CatalogueError, Edition, load_edition
-from app.engine.language.messages import _
+from app.engine.language.messages import _, reason_of
 from app.history.changes import Editable, EditError, Problem, copy_of
 from app.history.records import Change
 from app.history.storage import Storage
@@ -56,13 +56,16 @@ class EditableCatalogue(Editable):
             self._refuse_new_notations(changes)
             planned = Edition(self.records, self.edition.revision, self.edition, touched)
             planned.compile_changed()
+            catalogue = planned.with_drafts
         except CatalogueError as error:
-            raise EditError([Problem(_("{reason}.", reason=str(error)))]) from error
+            raise EditError([Problem(_("{reason}.", reason=reason_of(error)))]) from error
+        if not planned.catalogue.models:
+            raise EditError([Problem(_("At least one model must stay on offer."))])
         renamed = any(change.kind == MODELS.name for change in changes)
         factors = {change.key[0] for change in changes if change.kind == FACTORS.name}
-        models = planned.catalogue.models.values()
+        models = catalogue.models.values()
         tried = {*planned.changed, *(m.name for m in models if factors & {*m.rules.factor_tables})}
-        if found := list(faults(planned.catalogue, tried, renamed=renamed)):
+        if found := list(faults(catalogue, tried, renamed=renamed)):
             raise EditError([Problem(message) for message in found])
         self._planned = planned
         return planned
@@ -73,8 +76,10 @@ class EditableCatalogue(Editable):
             before = self.edition.models.get(model, {})
             for key in before.get(VALUES.name, {}).keys() & self.records[VALUES.name].keys():
                 if notation_of(key, before) is not notation_of(key, self.records):
-                    reason = f"the values of row “{key[2]}” do not suit the field of that name"
-                    raise CatalogueError(f"{model}: {reason}")
+                    reason = _(
+                        "the values of row “{row}” do not suit the field of that name", row=key[2]
+                    )
+                    raise CatalogueError(_("{model}: {fault}", model=model, fault=reason))
 
     def write(self, changes: Sequence[Change]) -> None:
         touched = _models_of(changes)

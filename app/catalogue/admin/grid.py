@@ -10,6 +10,7 @@ from itertools import count, zip_longest
 
 from app.catalogue import cells
 from app.catalogue.checked_kinds import notation_of
+from app.engine.language.messages import Message, _, sentences, with_commas
 from app.engine.snapshot.facts import Condition, Status
 from app.history.records import YES, Change, Key, Record, Records
 
@@ -38,7 +39,7 @@ class Slot:
 
     @property
     def caption(self) -> str:
-        return ", ".join("|".join(values) for _name, values in _terms(self.condition))
+        return ", ".join("/".join(values) for _name, values in _terms(self.condition))
 
     @property
     def status(self) -> str:
@@ -48,13 +49,13 @@ class Slot:
         )
 
     @property
-    def remark(self) -> str:
-        return " ".join(
-            dict.fromkeys(
-                f"{r['status'].title()}{', on request' * (r['on_request'] == YES)}. {r['note']}"
-                for _key, r in self.values
-            )
-        ).strip()
+    def remark(self) -> Message:
+        parts: list[Message] = []
+        for _key, record in self.values:
+            asked = _("on request") if record["on_request"] == YES else ""
+            parts.append(_("{reason}.", reason=with_commas(Message(record["status"]), asked)))
+            parts += [Message(record["note"])] * bool(record["note"])
+        return sentences(*dict.fromkeys(parts))
 
 
 @dataclass(frozen=True)
@@ -112,7 +113,7 @@ class Grid:
                     + self._combinations([key for key in keys if key != "series"], series)
                 )
             ]
-            heads = [[s, *("|".join(v) for _name, v in _terms(c))] for s, c in lines]
+            heads = [[s, *(", ".join(v) for _name, v in _terms(c))] for s, c in lines]
             slots = [[[self._shown(row, *line)] for line in lines] for row in down]
             yield Block(keys, down, [list(filter(None, head)) for head in heads], slots)
 

@@ -11,6 +11,7 @@ from app.catalogue.cells import figure_ends
 from app.catalogue.compiling.facts import Sources, cited_for_a_copy, in_order
 from app.catalogue.compiling.sizing import compile_rules
 from app.catalogue.compiling.variants import VariantBuilder
+from app.engine.language.messages import _
 from app.engine.snapshot.facts import Condition, Figure, Status
 from app.engine.snapshot.fields import Field, Kind, Option
 from app.engine.snapshot.model import Accessory, Cell, Family, Fit, Model, Row, Table
@@ -22,13 +23,13 @@ class Compiler:
     """Compiles what all models share, and then any of the models."""
 
     #: The kinds of shared record that a compiled model depends on.
-    READS = ("documents", "families", "accessories", "accessory_figures", "factor_tables")
+    READS = ("makers", "documents", "families", "accessories", "accessory_figures", "factor_tables")
 
     def __init__(self, shared: Records) -> None:
         self.sources = Sources(shared)
         self.factor_tables = {key for (key,) in shared["factor_tables"]}
         self.families = {
-            key: Family(key, family["maker"], family["title"], family["summary"])
+            key: _family(key, family, shared["makers"][family["maker"],])
             for (key,), family in in_order(shared["families"])
         }
         self.accessories: dict[str, Accessory] = {}
@@ -73,7 +74,7 @@ class Compiler:
             fields=fields,
             pattern=Pattern(model["pattern"], fields),
             key_figures=tuple(model["key_figures"].split()),
-            rules=compile_rules(records, self.factor_tables),
+            rules=compile_rules(records, self.factor_tables, self.sources),
             fits=tuple(
                 Fit(
                     self.accessories[key],
@@ -86,6 +87,8 @@ class Compiler:
             ),
             retired_series=_retired_series(records),
             parts=_parts(records),
+            is_draft=model["draft"] == YES,
+            partly_entered=model["partly_entered"] == YES,
             compile_tables=lambda: self._tables(records),
             compile_variants=lambda model: VariantBuilder(model, records, self.sources).build(),
         )
@@ -116,6 +119,14 @@ class Compiler:
         return tables
 
 
+def _family(key: str, family: Record, maker: Record) -> Family:
+    others = tuple(filter(None, map(str.strip, family["other_models"].split("|"))))
+    hidden = YES in (family["hidden"], maker["hidden"])
+    return Family(
+        key, family["maker"], family["title"], family["summary"], maker["contact"], others, hidden
+    )
+
+
 def _in_printed_order(value: tuple[Key, Record]) -> tuple[float, int]:
     *_row, series, place = value[0]
     return float(series or 0), int(place)
@@ -130,13 +141,15 @@ def _retired_series(records: Records) -> frozenset[str]:
 def _check_fields(fields: Mapping[str, Field]) -> None:
     kinds = Counter(field.kind for field in fields.values())
     if "series" not in fields or fields["series"].kind is not Kind.SERIES:
-        raise ValueError("it needs a field named series, of that kind")
+        raise ValueError(_("it needs a field named series, of that kind"))
     if twice := [k for k in (Kind.SERIES, Kind.RANGE, Kind.SETTING, Kind.SPECIAL) if kinds[k] > 1]:
-        raise ValueError(f"it can have only one field of the kind {twice[0]}")
+        raise ValueError(_("it can have only one field of the kind {kind}", kind=twice[0]))
     if kinds[Kind.RANGE] != kinds[Kind.SETTING]:
-        raise ValueError("a range and a setting go together")
+        raise ValueError(_("a range and a setting go together"))
     if odd := [name for name in fields if not re.fullmatch(r"[a-z][a-z0-9_]{0,29}", name)]:
-        raise ValueError(f"the field name “{odd[0]}” must be lower-case letters, digits and _")
+        raise ValueError(
+            _("the field name “{name}” must be lower-case letters, digits and _", name=odd[0])
+        )
 
 
 def check_conditions(model: Model) -> None:
@@ -145,14 +158,17 @@ def check_conditions(model: Model) -> None:
     in_tables = {row.condition for row in rows}
     in_tables |= {cell.condition for row in rows for cell in row.cells}
     others = {option.condition for field in model.fields.values() for option in field.options}
-    others |= {fit.condition for fit in model.fits} | {a.condition for a in model.rules.advice}
+    others |= {fit.condition for fit in model.fits}
+    in_tables |= {advice.condition for advice in model.rules.advice}
     chosen = {f.name for f in model.fields.values() if f.is_choice or f.kind is Kind.DERIVED}
     for condition in in_tables | others:
         for name, _values in condition.terms:
             if name not in chosen and (name != "special" or condition in others):
-                raise ValueError(f"the condition “{condition}” names no choice of the model")
+                raise ValueError(
+                    _("the condition “{text}” names no choice of the model", text=str(condition))
+                )
     if odd := [key for table in model.tables for key in table.keys if key not in chosen]:
-        raise ValueError(f"the table key “{odd[0]}” is no choice of the model")
+        raise ValueError(_("the table key “{name}” is no choice of the model", name=odd[0]))
 
 
 def _parts(records: Records) -> dict[str, str]:
@@ -192,4 +208,5 @@ def _field(key: Key, field: Record, records: Records) -> Field:
         defaults_to_lowest=field["defaults_to_lowest"] == YES,
         same_as=field["same_as"],
         free_text=field["free_text"] == YES,
+        in_between=field["in_between"] == YES,
     )

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 
 from app.catalogue.compiling.facts import Sources, in_order, number
+from app.engine.language.messages import _
 from app.engine.snapshot.facts import Condition
 from app.engine.snapshot.sizing_reference import (
     Advice,
@@ -50,11 +51,12 @@ def compile_reference(shared: Records) -> Reference:
     return Reference(factors, machines, {motor.key: motor for motor in motors})
 
 
-def compile_rules(model: Records, factor_tables: Collection[str]) -> Rules:
+def compile_rules(model: Records, factor_tables: Collection[str], sources: Sources) -> Rules:
     if not (rules := next(iter(model["sizing_rules"].values()), None)):
         return Rules()
     compiled = Rules(
         drive=rules["drive"],
+        arrangement=rules["arrangement"],
         drive_bore=rules["drive_bore"],
         driven_bore=rules["driven_bore"],
         clamped=tuple(rules["clamped"].split()),
@@ -69,12 +71,18 @@ def compile_rules(model: Records, factor_tables: Collection[str]) -> Rules:
         atex_zones=tuple(rules["atex_zones"].split()),
         equivalent=rules["equivalent"],
         advice=tuple(
-            Advice(Condition.parse(advice["when"]), advice["text"], advice["figures"])
+            Advice(
+                Condition.parse(advice["when"]),
+                advice["text"],
+                advice["figures"],
+                advice["topic"],
+                sources.of(advice).document,
+            )
             for _key, advice in in_order(model["advice"])
         ),
     )
     if unknown := [key for key in compiled.factor_tables if key not in factor_tables]:
-        raise ValueError(f"there is no factor table “{unknown[0]}”")
+        raise ValueError(_("there is no factor table “{name}”", name=unknown[0]))
     return compiled
 
 

@@ -4,11 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from decimal import Decimal
+from itertools import islice
 from typing import Generic, TypeVar
 
 from app.catalogue import cells
 from app.catalogue.cells import Notation
 from app.catalogue.compiling.facts import Sources
+from app.engine.language.messages import _
 from app.engine.language.typed_text import plain
 from app.engine.snapshot.facts import TO_BE_AGREED, Condition, Figure, Limit, Offer, Source
 from app.engine.snapshot.fields import Field, Kind
@@ -17,6 +19,7 @@ from app.history.records import Records
 
 #: Where no limit is published, a bore in mm or a setting in kNm of this size is still a typo.
 BEYOND_ANY_SIZE = Decimal(1000)
+MAX_VARIANTS = 2000
 _SPECIAL = "special"
 _Fact = TypeVar("_Fact")
 
@@ -73,7 +76,9 @@ class VariantBuilder:
         kinds = (self.fields[name].kind if name in self.fields else None for name in names)
         notation, *others = map(cells.notation_for, kinds)
         if row.cells and any(other is not notation for other in others):
-            raise ValueError(f"the values of row “{row.key}” do not suit the field of that name")
+            raise ValueError(
+                _("the values of row “{row}” do not suit the field of that name", row=row.key)
+            )
         for cell in row.cells:
             columns = cells.columns_for(notation, cell.text)
             if notation is Notation.FIGURE:
@@ -88,7 +93,7 @@ class VariantBuilder:
                         row, cell, (row.unit, Limit(source=cell.source, **columns))
                     )
             elif row.key not in self.offers:
-                raise ValueError(f"the field “{row.key}” takes no row of values")
+                raise ValueError(_("the field “{name}” takes no row of values", name=row.key))
             elif notation is Notation.RANGE:
                 self.offers[row.key].add(row, cell, _range_offer(cell.source, **columns))
             else:
@@ -97,16 +102,28 @@ class VariantBuilder:
     def build(self) -> list[Variant]:
         variants: list[Variant] = []
         for series in sorted(self.series, key=float):
-            if not (found := list(self._combinations({"series": self.series[series]}, 0))):
-                raise ValueError(f"series {series} has no {self._lacking}")
+            if not (
+                found := list(
+                    islice(self._combinations({"series": self.series[series]}, 0), MAX_VARIANTS + 1)
+                )
+            ):
+                raise ValueError(
+                    _("series {series} has no {field}", series=series, field=_(self._lacking))
+                )
+            if len(variants) + len(found) > MAX_VARIANTS:
+                raise ValueError(
+                    _("its options multiply to more than {most} variants", most=MAX_VARIANTS)
+                )
             variants += map(self._variant, found)
         if not variants:
-            raise ValueError("it has no series left; retire the model instead")
+            raise ValueError(_("it has no series left; retire the model instead"))
         return variants
 
     def _offered(self, field: Field, choices: Mapping[str, str]) -> list[Offer]:
         if field.name not in self._tabled:
-            return [Offer(option.value) for option in field.options]
+            return [
+                Offer(option.value) for option in field.options if option.condition.holds(choices)
+            ]
         return self.offers[field.name].holding(choices)
 
     def _combinations(self, offers: dict[str, Offer], place: int) -> Iterator[dict[str, Offer]]:
@@ -128,7 +145,13 @@ class VariantBuilder:
             facts = self.limits[field.name]
             hub = figures[""].get(field.hub)
             if not (plain_rows := facts.holding(choices)):
-                raise ValueError(f"series {choices['series']} has no limit for {field.label}")
+                raise ValueError(
+                    _(
+                        "series {series} has no limit for {field}",
+                        series=choices["series"],
+                        field=_(field.label),
+                    )
+                )
             limits[field.name] = _limit(plain_rows, hub)
             for special in facts.specials:
                 rows = plain_rows + facts.holding(choices, special)
@@ -186,6 +209,7 @@ def _limit(rows: list[tuple[str, Limit]], hub: Figure | None) -> Limit:
             limit = replace(limit, high_inches=row.high)
         else:
             limit = replace(limit, low=row.low or limit.low, high=row.high, source=row.source)
+    limit = replace(limit, to_confirm=limit.known and limit.source.on_request)
     if limit.high_on_request or not limit.known:
         return replace(limit, beyond=(hub and hub.low) or BEYOND_ANY_SIZE)
     return limit

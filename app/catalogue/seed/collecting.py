@@ -8,20 +8,21 @@ from typing import Any
 from app.catalogue.cells import UNKNOWN
 from app.catalogue.kinds import KINDS
 from app.engine.snapshot.facts import Status
-from app.history.records import NO, Key, Kind, Records, as_text
+from app.history.records import NO, Key, Kind, Record, Records, as_text
 
 
 def read_toml(file: Path) -> dict[str, Any]:
     return tomllib.loads(file.read_text(encoding="utf-8"))
 
 
+def blank_record(kind: Kind) -> Record:
+    return {column.name: NO if column.type == "flag" else "" for column in kind.columns}
+
+
 class Collector:
     def __init__(self) -> None:
         self.records: Records = {name: {} for name in KINDS}
-        self._blank = {
-            name: {column.name: NO if column.type == "flag" else "" for column in kind.columns}
-            for name, kind in KINDS.items()
-        }
+        self._blank = {name: blank_record(kind) for name, kind in KINDS.items()}
 
     def add(self, kind: Kind, key: Key, given: Mapping[str, object], **more: object) -> None:
         """Columns that are not given are blank. What is no column is ignored."""

@@ -32,8 +32,8 @@ def read_seed(folder: Path = SEED, named_in: str | None = None) -> Records:
     families = [(file.parent, read_toml(file)) for file in folder.glob("*/family.toml")]
     families.sort(key=lambda family: family[1]["position"])
     seed = Collector()
-    for maker in dict.fromkeys(family["maker"] for _path, family in families):
-        seed.add(kinds.MAKERS, (maker,), {})
+    for maker, contact in {f["maker"]: f["contact"] for _path, f in families}.items():
+        seed.add(kinds.MAKERS, (maker,), {"contact": contact})
     for key, title in {k: t for _path, f in families for k, t in f["documents"].items()}.items():
         seed.add(kinds.DOCUMENTS, (key,), {"title": title})
     # Note names are shared, as one family's accessories also fit another's models.

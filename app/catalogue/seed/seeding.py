@@ -15,6 +15,7 @@ from app.catalogue import tables
 from app.catalogue.admin.editable import EditableCatalogue
 from app.catalogue.kinds import KINDS, OF_A_MODEL
 from app.catalogue.loading import Edition, current_revision
+from app.catalogue.seed.collecting import blank_record
 from app.catalogue.seed.files import is_seeded, read_seed, seed_digest
 from app.history.changes import EditError, differences, plan
 from app.history.records import Change, Records
@@ -47,7 +48,11 @@ def seed(session: Session, folder: Path = SEED) -> bool:
 
 def _applied(session: Session) -> Records:
     applied = session.scalar(select(tables.AppliedSeed.records)) or {}
-    return {kind: {tuple(key): record for key, record in found} for kind, found in applied.items()}
+    # A column that a later release added is blank in what was applied, as it is in the database.
+    return {
+        kind: {tuple(key): blank_record(KINDS[kind]) | record for key, record in found}
+        for kind, found in applied.items()
+    }
 
 
 def taking(

@@ -40,6 +40,7 @@ def read_sizing(seed: Collector, folder: Path) -> None:
                 position=len(seed.records[kinds.MOTORS.name]),
             )
     entries = read_toml(folder / "rules.toml")
+    entries["advice"] += read_toml(folder / "instructions.toml")["advice"]
     for (model,) in seed.records[kinds.MODELS.name]:
         seed.add(kinds.SIZING_RULES, (model,), _rules(model, entries))
         for place, advice in enumerate((a for a in entries["advice"] if model in a["models"]), 1):

@@ -8,7 +8,7 @@ belongs to it.
 import re
 from dataclasses import dataclass
 
-from app.engine.codes import quantities
+from app.engine.codes import own_spelling, quantities
 from app.engine.codes.judging import MAX_CODE, is_orderable
 from app.engine.codes.splitter import Split, split
 from app.engine.configuring.reading import NO_SPECIAL, find_specials, squashed
@@ -43,6 +43,8 @@ class Extent:
 def find_extent(head: Head, text: str, *, in_prose: bool) -> Extent:
     """`text` runs from the code's start to the next code or the end of the line."""
     text = text[: MAX_CODE + 1]
+    if not head.model.pattern.is_plain:
+        return Extent(head.end + own_spelling.length_of(head.model, text[head.end :]))
     stops = (pattern.search(text, head.end) for pattern in (_STOP, quantities.BEGINS))
     window = text[: min((stop.start() for stop in stops if stop), default=len(text))]
     end, doubtful = _end_of_fields(head, window, in_prose)

@@ -79,7 +79,7 @@ def judge_code(catalogue: Catalogue, text: str, specials: Sequence[str] = ()) ->
         if any(catalogue.head(text[w.start() :]) for w in _NEXT_WORD.finditer(text, head.end)):
             return SEVERAL_CODES
         if head.model in catalogue.retired:
-            return _discontinued(head.model.name, "model")
+            return CodeCheck((Finding(Level.ERROR, "model", not_offered(head.model)),))
         return _check(head, text, specials)
     if (accessory := catalogue.accessory(text)) and accessory.number:
         if accessory in catalogue.retired:
@@ -95,13 +95,18 @@ def unwrap(catalogue: Catalogue, text: str) -> str:
     # Spreadsheets double an inch mark, and put an apostrophe before text.
     text = text.replace('""', '"').removeprefix("'")
     maker, _space, rest = re.sub(r"^(\w) \+ ", r"\1+", text).partition(" ")
-    return rest if rest and maker.upper() in catalogue.makers else text
+    return rest if rest and maker.upper() in catalogue.makers and not catalogue.head(text) else text
 
 
 def _is_other_name(head: Head, text: str) -> bool:
     """`ST30/2/12` is module 30, but `ST5/…` names a model that does not exist."""
     glued = re.match(r"\d+", text[head.end :], re.ASCII)
-    return bool(glued and not head.series and glued[0] not in head.model.having["series"])
+    return bool(
+        glued
+        and head.model.pattern.is_plain
+        and not head.series
+        and glued[0] not in head.model.having["series"]
+    )
 
 
 def _attempts(
@@ -155,7 +160,10 @@ def _attempt(model: Model, texts: dict[str, str]) -> tuple[Configuration, dict[s
         message = _("One bore is given, so {field} is the same.", field=label(repeat))
         config.add(Level.NOTE, repeat, message)
     if not config.complete:
-        for absent in config.missing:
+        # A range that the code leaves out stays open only through another field's fault.
+        for absent in (
+            f for f in config.missing if f.name != model.pattern.unprinted or not config.flagged
+        ):
             config.add(Level.ERROR, absent, explain.missing(config, absent))
     if surplus:
         message = _(
@@ -211,8 +219,27 @@ def _unknown_model(catalogue: Catalogue, text: str) -> CodeCheck:
             field=label(model.fields["series"]),
             example=model.pattern.head.format(next(iter(model.having["series"]))),
         )
+    for family in catalogue.families:
+        for name in family.other_models:
+            if re.match(" ?".join(map(re.escape, name)) + r"(?![A-Z\d])", text, re.IGNORECASE):
+                message, repairs = (
+                    _(
+                        "{maker} makes {name}, but it is not in this catalogue, so it "
+                        "cannot be checked.",
+                        maker=family.maker,
+                        name=name,
+                    ),
+                    {},
+                )
     finding = Finding(Level.ERROR, "model", message)
     return CodeCheck((finding,), repairs=tuple(repairs.values())[:MOST])
+
+
+def not_offered(model: Model) -> Message:
+    """Of a model that is retired or hidden."""
+    if model.family.hidden:
+        return _("{name} is not offered here at present.", name=model.name)
+    return _("{name} is discontinued, and can no longer be ordered.", name=model.name)
 
 
 def _discontinued(name: str, about: str) -> CodeCheck:

@@ -12,6 +12,7 @@ from dataclasses import dataclass, replace
 from functools import cache
 from itertools import pairwise
 
+from app.engine.codes import own_spelling
 from app.engine.configuring.reading import NO_SPECIAL, find_specials, read_field
 from app.engine.language.typed_text import FIT, PREFIX, UnreadableError, is_inch_fraction
 from app.engine.language.units import UNITS, find_unit
@@ -44,7 +45,7 @@ _WRONG_TYPE = 12
 _MISSING = 16
 _SURPLUS = 20
 _MOST_SPLITS = 6
-SURPLUS = ""
+SURPLUS = own_spelling.SURPLUS
 
 Split = dict[str, str]
 
@@ -75,6 +76,8 @@ class _Atom:
 
 def split(model: Model, text: str) -> list[Split]:
     """The likeliest splits, as field → text. What no field takes stands under `SURPLUS`."""
+    if not model.pattern.is_plain:
+        return own_spelling.split(model, text)
     if exact := model.pattern.canonical.fullmatch(text):
         texts = dict(zip(model.pattern.spelled, exact.groups(), strict=True))
         # One number is a range only where the ranges are numbered.
@@ -153,6 +156,8 @@ def _takes(model: Model, slot: Slot, atoms: list[_Atom], text: str) -> Iterator[
 def _shapes(model: Model, field: Field, atoms: list[_Atom]) -> Iterator[tuple[int, int]]:
     first = atoms[0]
     if field.kind is Kind.SPECIAL:
+        if not (field.free_text or first.text[0].isalpha() or _is_special(model, first)):
+            return
         cost = _SPECIAL if not first.numeric or _is_special(model, first) else _WRONG_TYPE
         if field is model.pattern.body[-1].field:
             yield len(atoms), cost

@@ -5,12 +5,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from difflib import get_close_matches
 
+from app.engine.codes import own_spelling
 from app.engine.snapshot.catalogue import Catalogue, Head
 
 #: Fewer numbers after a model's name may be prose, such as `St 37-2` or `SK2 60`.
 _NUMBERS_OF_A_CODE = 3
 _LONGEST_NAME = 40
 _LONGEST_NUMBER = 30
+_LONGEST_FIELDS = 100
 # Every code has a digit near its start. `2x` may be glued to it.
 _WORD = re.compile(r"(?:(?<![A-Za-z\d])|(?<=\d[xX]))(?=[A-Za-z\d])(?=\D{0,24}\d)", re.ASCII)
 _FIELD = r"[^ /_;|,\\-]{1,12}"
@@ -47,7 +49,13 @@ def find_starts(catalogue: Catalogue, line: str) -> Iterator[Start]:
 def _start_at(catalogue: Catalogue, line: str, at: int) -> Start | None:
     inside = at > 1 and line[at - 1] in "/.,-_" and line[at - 2].isalnum()
     head = catalogue.head(line[at : at + _LONGEST_NAME]) if line[at].isalpha() else None
-    if head and (fields := _FIELDS.match(line, at + head.end)):
+    if head and not head.model.pattern.is_plain:
+        after = line[at + head.end : at + head.end + _LONGEST_FIELDS]
+        length = own_spelling.length_of(head.model, after)
+        numbers = len(_NUMBERS.findall(after, 0, length)) + bool(head.series)
+        if numbers >= 2 and not (inside and numbers < _NUMBERS_OF_A_CODE):
+            return Start(at, head)
+    elif head and (fields := _FIELDS.match(line, at + head.end)):
         sure = len(_NUMBERS.findall(fields[0])) >= _NUMBERS_OF_A_CODE
         # `St 37-2` is a steel, and `2 ST 450` are two pieces.
         if head.end < 3 and not (sure or fields[0].startswith("/")):

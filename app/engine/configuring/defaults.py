@@ -16,7 +16,10 @@ def fill_in(config: Configuration, *, imply: bool) -> None:
             continue
         if isinstance(given, str) and (field.name, given) in model.accepting:
             _correct(config, field, given)
-        elif imply and not given and field.required and not config.flagged:
+        elif not given and (
+            (field is model.range_field and not model.pattern.is_plain)
+            or (imply and field.required and not config.flagged)
+        ):
             left = model.values(field.name, config.alive)
             if len(left) == 1:
                 config.values[field.name] = left[0]

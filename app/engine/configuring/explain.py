@@ -52,6 +52,16 @@ def outside(config: Configuration, field: Field, amount: Amount) -> Message:
 def to_confirm(config: Configuration, field: Field, amount: Amount) -> Message:
     limits = config.limits_among(field, config.alive)
     maker = config.model.family.maker
+    if asked := next((limit for limit in limits if limit.to_confirm), None):
+        return _(
+            "{choice} is on request. {reason}",
+            choice=named(field, amount),
+            reason=Message(asked.source.note),
+        )
+    if not any(limit.known for limit in limits) and config.model.partly_entered:
+        return _(
+            "{number} was not checked, as no limit is entered for it.", number=named(field, amount)
+        )
     if not any(limit.known for limit in limits):
         return _(
             "{number} was not checked, as {maker} publishes no limit for it.",

@@ -1,13 +1,15 @@
 """The one function that gives a verdict on a configuration."""
 
+import re
+from collections import defaultdict
 from collections.abc import Mapping
 from decimal import Decimal
-from itertools import product
+from itertools import pairwise, product
 
 from app.engine.configuring import explain
 from app.engine.configuring.configuration import Configuration, as_text
 from app.engine.configuring.defaults import fill_in
-from app.engine.configuring.naming import decoded, label, named, shown
+from app.engine.configuring.naming import decoded, label, listed, named, shown
 from app.engine.configuring.reading import Reading, read_field
 from app.engine.configuring.repair import admitting
 from app.engine.configuring.specials import judge_specials, named_specials
@@ -71,10 +73,49 @@ def judge(
         _narrow(config, field)
     for field, amount in amounts:
         _judge_amount(config, field, amount)
+    if values.get("series") in model.retired_series:
+        _keep_only_the_series(config)
+        return config
     fill_in(config, imply=imply)
+    _judge_in_between(config)
     _judge_offers(config)
     judge_specials(config)
     return config
+
+
+def _keep_only_the_series(config: Configuration) -> None:
+    """The other values were judged by other series, which says nothing about a discontinued one."""
+    for name in config.flagged.intersection(config.masks) - {"series"}:
+        config.flagged.remove(name)
+        del config.masks[name]
+    config.findings[:] = [f for f in config.findings if f.field in config.flagged]
+
+
+def _next_longer(model: Model, field: Field, value: str) -> int:
+    """The variants that could be shortened to this value, as they have a shorter twin."""
+    if not re.fullmatch(r"\d+(\.\d+)?", value):
+        return 0
+    twins = defaultdict(list)
+    for place, variant in enumerate(model.variants):
+        others = tuple(variant.choices[f.name] for f in model.choice_fields if f is not field)
+        twins[others].append((Decimal(variant.choices[field.name]), place))
+    pairs = (pair for found in twins.values() for pair in pairwise(sorted(found)))
+    return sum(1 << place for (low, _p), (high, place) in pairs if low < Decimal(value) < high)
+
+
+def _judge_in_between(config: Configuration) -> None:
+    model = config.model
+    for field in (f for f in model.choice_fields if f.in_between and f.name not in config.flagged):
+        value = config.values.get(field.name)
+        if isinstance(value, str) and value not in (left := model.values(field.name, config.alive)):
+            message = _(
+                "{choice} lies between two standard values, so {maker} must confirm it. "
+                "The figures and the drawing are those of {values}.",
+                choice=named(field, value),
+                maker=model.family.maker,
+                values=listed(field, left, either=True),
+            )
+            config.add(Level.ON_REQUEST, field, message)
 
 
 def _having(config: Configuration, field: Field, value: str) -> int:
@@ -86,7 +127,8 @@ def _having(config: Configuration, field: Field, value: str) -> int:
         if low < high:
             config.wished = Limit(low, high, Source(document=""))
             return unpublished
-    return having.get(value, 0) | model.accepting.get((field.name, value), 0)
+    shortened = _next_longer(model, field, value) if field.in_between else 0
+    return having.get(value, 0) | model.accepting.get((field.name, value), 0) | shortened
 
 
 def _narrow(config: Configuration, field: Field) -> bool:

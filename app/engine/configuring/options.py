@@ -51,12 +51,22 @@ class OpenField:
         model = self.config.model
         having = model.having[self.field.name][value]
         if variants := having & self.left:
-            return OpenOption(value, True, not variants & model.listed, None, variants)
+            on_request = not variants & model.listed or self._needs_shortening(variants)
+            return OpenOption(value, True, on_request, None, variants)
         if repair := next(repairs(self.config, having, self._masks), None):
             reason = explain.conflict(self.config, having, repair)
         else:
             reason = _("Does not take these numbers.")
         return OpenOption(value, False, not having & model.listed, reason, having)
+
+    def _needs_shortening(self, variants: int) -> bool:
+        """Whether another choice would lie between two standard values of these variants."""
+        model, values = self.config.model, self.config.values
+        return any(
+            values[field.name] not in model.values(field.name, variants)
+            for field in model.choice_fields
+            if field.in_between and field.name in self._masks
+        )
 
     @property
     def span(self) -> Span | None:

@@ -43,13 +43,15 @@ def read_field(model: Model, field: Field, text: str) -> list[Reading]:
     offered = model.having[field.name]
     if text in offered:
         return [Reading(text)]
-    if not text[0].isdigit():
+    if field.options or not text[0].isdigit():
         words = {squashed(option.label): option.value for option in field.options}
-        words |= {squashed(value): value for value in offered if not value[0].isdigit()}
+        words |= {
+            squashed(value): value for value in offered if field.options or not value[0].isdigit()
+        }
         if word := words.get(squashed(text)):
             return [Reading(word)]
     if field.options:
-        return [Reading(text.upper()[:20])]
+        return [Reading(text.upper()[:40])]
     values = _read_range(field, text) if field.kind is Kind.RANGE else _read_choice(field, text)
     return [Reading(value) for value in [v for v in values if v in offered] or values[:1]]
 

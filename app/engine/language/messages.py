@@ -94,9 +94,21 @@ def sentences(*items: Part | None) -> Message:
     return _("{text}", text=Listing(tuple(item for item in items if item), "sentences"))
 
 
+def with_commas(first: Part, *parts: Part) -> Part:
+    """Blank parts are left out."""
+    for part in filter(None, parts):
+        first = _("{first}, {last}", first=first, last=part)
+    return first
+
+
 def quoted(text: str) -> str:
     """The user's text, cut short enough to stand in a sentence."""
     return f"“{text if len(text) <= 30 else text[:29] + '…'}”"
+
+
+def reason_of(error: Exception) -> Part:
+    """An error's message, still to be worded; or its text."""
+    return error.args[0] if error.args and isinstance(error.args[0], Message) else str(error)
 
 
 def capitalised(text: str) -> str:

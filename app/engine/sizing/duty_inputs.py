@@ -174,6 +174,21 @@ DUTY_INPUTS = {
             least=0,
         ),
         _fine("flywheel_sae", _("SAE flywheel size"), "in", 99),
+        Input("drive_make", _("make and type of the drive"), text=True),
+        _fine("v_angle_deg", _("V angle of the engine"), "°", 180, 0),
+        Input(
+            "flange_dimensions",
+            _("flywheel that is not SAE"),
+            text=True,
+            hint=_(
+                "Its pilot bore, its bolt circle, and the number, size and spacing of the holes."
+            ),
+        ),
+        _fine("coupling_length_mm", _("length for the coupling"), "mm", 9999),
+        Input("driven_make", _("make and type of the driven machine"), text=True),
+        Input(
+            "driven_output", _("output of the driven machine"), text=True, hint=_("In kW or kVA.")
+        ),
         Input(
             "purpose",
             _("purpose"),
@@ -195,3 +210,12 @@ DUTY_INPUTS = {
         Input("models", _("models"), text=True, hint=_("Separated by commas, such as ST2, ST4.")),
     )
 }
+#: From Stemin's questionnaire. No method reads them; they go with a request.
+FOR_THE_MAKER = (
+    "drive_make",
+    "v_angle_deg",
+    "flange_dimensions",
+    "coupling_length_mm",
+    "driven_make",
+    "driven_output",
+)

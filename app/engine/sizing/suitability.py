@@ -22,6 +22,8 @@ def arrangements_of(model: Model) -> tuple[str, ...]:
     rules = model.rules
     if rules.drive == "indirect":
         return SHAFT_TO_PULLEY, SHAFT_TO_FLANGE
+    if rules.arrangement:
+        return (rules.arrangement,)
     if "flange" in model.fields:
         return (FLYWHEEL_TO_SHAFT,)
     one_bore = bool(rules.drive_bore) != bool(rules.driven_bore)

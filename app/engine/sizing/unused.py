@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from app.engine.language.messages import Message, _
 from app.engine.sizing.calculation import Check, Outcome
 from app.engine.sizing.drive_train.motor import ON_THE_MAINS
-from app.engine.sizing.duty_inputs import AXIS_INPUTS, DUTY_INPUTS, SEARCH_INPUTS
+from app.engine.sizing.duty_inputs import AXIS_INPUTS, DUTY_INPUTS, FOR_THE_MAKER, SEARCH_INPUTS
 from app.engine.sizing.trial import Trial
 
 _GEARBOX = ("gear_ratio", "gear_efficiency", "position")
@@ -33,6 +33,8 @@ def unused_inputs(trial: Trial, checks: Sequence[Check]) -> dict[str, Message]:
 
 def _plain_reason(trial: Trial, name: str) -> Message | None:
     duty = trial.duty
+    if name in FOR_THE_MAKER:
+        return _("No check reads it. It goes with your request, for the maker.")
     if name in _GEARBOX:
         if "gear_ratio" not in duty.given:
             return _("No gear ratio is given.")

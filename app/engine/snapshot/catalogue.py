@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+from app.engine.language.messages import _
 from app.engine.language.typed_text import tidy
 from app.engine.snapshot.model import Accessory, Family, Model
 from app.engine.snapshot.sizing_reference import Reference
@@ -91,7 +92,7 @@ class Catalogue:
                 node, at = step, at + 1
             elif node.series and (number := _SERIES.match(text, at)):
                 node, series, at = node.series, number[0], number.end()
-            elif character in _NAME_GAPS or (character == "/" and found is None):
+            elif character in _NAME_GAPS or (character in "/." and found is None):
                 at += 1
                 continue
             else:
@@ -108,7 +109,9 @@ class Catalogue:
             for character in _letters(part):
                 node = node.after.setdefault(character, _Node())
         if node.model:
-            raise ValueError(f"{node.model.name} and {model.name} claim the same codes")
+            raise ValueError(
+                _("{one} and {other} claim the same codes", one=node.model.name, other=model.name)
+            )
         node.model = model
 
 

@@ -60,7 +60,9 @@ class Condition:
         for term in filter(None, map(str.strip, text.split(";"))):
             name, _equals, values = term.partition("=")
             if not (name and values):
-                raise ValueError(f"the condition “{text}” is not of the form name=value|value")
+                raise ValueError(
+                    _("the condition “{text}” is not of the form name=value|value", text=text)
+                )
             terms.append((name.strip(), tuple(value.strip() for value in values.split("|"))))
         return cls(tuple(terms))
 
@@ -110,6 +112,8 @@ class Limit:
     high_inches: Decimal | None = None
     #: Not even on request: the hub's own diameter, or the end of all plausible values.
     beyond: Decimal | None = None
+    #: The maker must confirm even what lies within it.
+    to_confirm: bool = False
 
     @property
     def known(self) -> bool:
@@ -117,15 +121,16 @@ class Limit:
 
     def judge(self, amount: Amount) -> Verdict:
         value = amount.value
+        within = Verdict.VALID if self.known and not self.to_confirm else Verdict.ON_REQUEST
         if self.beyond is not None and value >= self.beyond:
             return Verdict.INVALID
         if self.low is not None and value < self.low:
             return Verdict.ON_REQUEST if self.low_on_request else Verdict.INVALID
         if self.high is not None and value > self.high:
             if amount.inches and self.high_inches and amount.inches <= self.high_inches:
-                return Verdict.VALID
+                return within
             return Verdict.ON_REQUEST if self.high_on_request else Verdict.INVALID
-        return Verdict.VALID if self.known else Verdict.ON_REQUEST
+        return within
 
     def nearest(self, amount: Amount) -> Amount | None:
         """The listed value nearest to one that is not, if the limit is published."""

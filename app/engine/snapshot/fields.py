@@ -59,6 +59,8 @@ class Field:
     same_as: str = ""
     #: Special designs other than the options are kept, on request.
     free_text: bool = False
+    #: A number between two that are offered is on request, as a hub can be shortened.
+    in_between: bool = False
 
     @property
     def is_choice(self) -> bool:

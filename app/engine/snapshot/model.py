@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
 
+from app.engine.language.messages import Message, _
 from app.engine.snapshot.facts import Condition, Figure, Limit, Offer, Source
 from app.engine.snapshot.fields import Field, Kind
 from app.engine.snapshot.pattern import Pattern
@@ -20,6 +21,11 @@ class Family:
     maker: str
     title: str
     summary: str
+    #: The maker's address.
+    contact: str = ""
+    #: Models of the maker that the catalogue lacks.
+    other_models: tuple[str, ...] = ()
+    hidden: bool = False
 
 
 class Figures(dict[str, Figure]):
@@ -133,6 +139,10 @@ class Model:
     compile_variants: Callable[["Model"], Sequence[Variant]]
     #: For each part of the drawing, the key of the figure or the field that plays it.
     parts: Mapping[str, str] = field(default_factory=dict)
+    #: Only staff can try it.
+    is_draft: bool = False
+    #: An admin entered it, so a figure that it lacks may well be published.
+    partly_entered: bool = False
     #: The family's other models.
     siblings: list["Model"] = field(default_factory=list, repr=False)
 
@@ -145,6 +155,11 @@ class Model:
         self.setting_field = by_kind.get(Kind.SETTING)
         self.special_field = by_kind.get(Kind.SPECIAL)
         self._limits: dict[tuple[str, tuple[str, ...]], dict[Limit, int]] = {}
+
+    @property
+    def absent(self) -> Message:
+        """The words for a figure that it lacks."""
+        return _("not entered") if self.partly_entered else _("not published")
 
     @cached_property
     def tables(self) -> Sequence[Table]:

@@ -134,8 +134,11 @@ class Motor:
 class Advice:
     condition: Condition
     text: str
-    #: The key of figures that are quoted after the text.
+    #: The keys of figures that are quoted after the text.
     figures: str
+    #: Of an instruction; blank for advice on choosing and running the product.
+    topic: str = ""
+    document: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -144,6 +147,8 @@ class Rules:
 
     #: `direct` joins two shafts; `indirect` carries a pulley; empty is not sized by a duty.
     drive: str = ""
+    #: What it connects, where the drive and the bores do not tell.
+    arrangement: str = ""
     drive_bore: str = ""
     driven_bore: str = ""
     #: The bores whose hubs grip by friction. All others are taken to have a key.

@@ -66,6 +66,22 @@ def open_jaws(b: Builder) -> None:
     b.along("gap", "above", left, b.radius)
 
 
+def plain(b: Builder) -> None:
+    """Any coupling of two hubs. Its flexible part is a ring, which stands for whatever it has."""
+    depths: dict[End, float] = {
+        "left": b.mm("left_depth", b.length * 0.33),
+        "right": b.mm("right_depth", b.length * 0.33),
+    }
+    for end, depth in depths.items():
+        disc = box(b.x(end, depth * 0.8), b.x(end, depth), 0, b.radius)
+        shaft_hub(b, end, "steel", depth, b.half(f"{end}_hub", b.radius), disc)
+    right = b.length - depths["right"]
+    b.part(
+        "flexible_part", "dark_steel", box(depths["left"], right, b.radius * 0.62, b.radius * 0.9)
+    )
+    b.across("diameter", "right", right)
+
+
 def flywheel(b: Builder) -> None:
     rim, hub = b.half("flange", b.radius), b.length - b.mm("right_depth", b.length * 0.85)
     thickness = b.mm("flange_length", hub * 0.7)

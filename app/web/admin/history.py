@@ -8,6 +8,7 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from app.editables import EDITABLES
+from app.engine.language.messages import _
 from app.history.changes import Editable
 from app.history.saving import changes_of
 from app.history.tables import Edit
@@ -58,7 +59,7 @@ def undo_page(edit_id: Id, editor: Editor, page: Page) -> Response:
     return show(
         page,
         "confirm",
-        title=f"Undo “{edit.title}”",
+        title=_("Undo “{title}”", title=edit.title),
         verb="undo",
         review=review,
         typed=editor.typed,

@@ -17,6 +17,7 @@ from app.history import uploads
 from app.history.tables import Edit
 from app.http.access import CurrentUser
 from app.http.downloads import download
+from app.http.refusals import WordedError
 from app.http.state import Db, Fields, Live, Uploaded
 from app.import_export import importing
 from app.import_export.contents import read_contents
@@ -98,7 +99,7 @@ def apply_file(
     try:
         with db.writing() as session:
             seen = fields.get("seen", "")
-            edit = importing.apply(session, known, contents, choice, user.name, seen)
+            edit = importing.apply(session, known, contents, choice, user.name, seen, page.voice)
             uploads.forget_upload(session, token)
     except NotAppliedError as error:
         return _preview(db, live, page, token, contents, choice, error.faults)
@@ -110,7 +111,7 @@ def _contents(db: Database, token: str) -> Contents:
     with db.reading() as session:
         if not (upload := uploads.find_upload(session, token)):
             gone = _("This file has been imported, discarded or kept for a day. Upload it again.")
-            raise HTTPException(404, str(gone))
+            raise WordedError(404, gone)
     return read_contents(upload.content, upload.name)
 
 
@@ -151,7 +152,7 @@ def _preview(
         after = preview.plan.result if preview.plan else None
         effect, lists = effect_of(session, before, after) if after else None, _list_names(session)
     faults = preview.faults or refused or []
-    page.voice = reader_for()  # the records are in the makers' units
+    page.voice = reader_for(page.voice.language)  # the records are in the makers' units
     return page.render(
         "admin/import_preview.html",
         200 if refused is None else 409,

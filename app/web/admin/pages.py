@@ -101,12 +101,12 @@ def matches(search: str, *texts: str) -> bool:
 
 
 def show(page: Renderer, template: str, **context: Any) -> HTMLResponse:
-    page.voice = reader_for("en")  # as the records are: in English and the makers' units
+    page.voice = reader_for(page.voice.language)  # the records are in the makers' units
     review = context.setdefault("review", None)
     saved = page.request.query_params.get("saved", "")
     return page.render(
         f"admin/{template}.html",
-        review.status if review else 200,
+        review.status if review else context.pop("status", 200),
         record_link=record_link,
         model_link=model_link,
         words=words,

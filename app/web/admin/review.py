@@ -7,11 +7,10 @@ from dataclasses import dataclass, field
 from sqlalchemy import select
 from sqlalchemy.orm import Session, selectinload
 
-from app.catalogue.admin.lint import Remark, lint
+from app.catalogue.admin.lint import Remark, new_warnings
 from app.catalogue.loading import Edition
 from app.engine import Catalogue, Verdict
-from app.engine.language.messages import Message
-from app.engine.language.typed_text import plain
+from app.engine.language.messages import Message, Part, Quantity, Span, _, with_commas
 from app.engine.snapshot.facts import Limit
 from app.engine.snapshot.model import Model, Variant
 from app.quotes.items import Item, items_of
@@ -31,9 +30,9 @@ class Variants:
 class LimitChange:
     model: str
     series: str
-    label: str
-    before: str
-    after: str
+    label: Part
+    before: Part
+    after: Part
     variants: int
 
 
@@ -64,15 +63,14 @@ class Effect:
 
 
 def effect_of(session: Session, current: Edition, planned: Edition) -> Effect:
-    before, after = current.catalogue, planned.catalogue
+    before, after = current.with_drafts, planned.with_drafts
     changed = [
         n
         for n in current.models | planned.models
         if n not in planned.models or n in planned.changed
     ]
-    known = set(lint(before, changed))
     effect = Effect(
-        warnings=[r for r in lint(after, changed) if r.level == "warning" and r not in known],
+        warnings=new_warnings(current, planned),
         quotes=list(_quote_changes(session, before, after)),
     )
     for name in changed:
@@ -108,7 +106,7 @@ def _grouped(model: Model | None, variants: list[Variant]) -> list[Variants]:
 
 
 def _limit_changes(model: Model, pairs: list[tuple[Variant, Variant]]) -> Iterator[LimitChange]:
-    counts: dict[tuple[str, str, str, str], int] = defaultdict(int)
+    counts: dict[tuple[str, Part, Part, Part], int] = defaultdict(int)
     for old, new in pairs:
         specials = ("", *sorted({*old.special_limits, *new.special_limits}))
         for about in (about for about in model.number_fields if about.name in old.limits):
@@ -121,23 +119,23 @@ def _limit_changes(model: Model, pairs: list[tuple[Variant, Variant]]) -> Iterat
             }
             for special, texts in spelled.items():
                 if texts[0] != texts[1] and not (special and texts == spelled[""]):
-                    label = f"{about.label} with {special}" if special else about.label
+                    label = Message(about.label)
+                    if special:
+                        label = _("{field} with {special}", field=label, special=special)
                     counts[new.choices["series"], label, *texts] += 1
     return (LimitChange(model.name, *change, count) for change, count in counts.items())
 
 
-def _spell(limit: Limit, unit: str) -> str:
-    words = ["not published"]
-    if limit.high is not None:
-        words = [f"{plain(limit.low) if limit.low else 'up'} to {plain(limit.high)} {unit}"]
-    if limit.high_inches:
-        words.append(f"or {plain(limit.high_inches)} in")
-    words += ["smaller on request"] * limit.low_on_request
-    words += ["larger on request"] * limit.high_on_request
-    words += ["on request"] * limit.source.on_request
-    if limit.beyond:
-        words.append(f"never {plain(limit.beyond)} {unit} or more")
-    return ", ".join(words)
+def _spell(limit: Limit, unit: str) -> Part:
+    words = _("not published") if limit.high is None else Span(limit.low, limit.high, unit)
+    more = (
+        limit.high_inches and _("or {bore}", bore=Quantity(limit.high_inches, "in")),
+        limit.low_on_request and _("smaller on request"),
+        limit.high_on_request and _("larger on request"),
+        limit.source.on_request and _("on request"),
+        limit.beyond and _("never {bore} or more", bore=Quantity(limit.beyond, unit)),
+    )
+    return with_commas(words, *(part for part in more if isinstance(part, Message)))
 
 
 def _quote_changes(session: Session, before: Catalogue, after: Catalogue) -> Iterator[QuoteChange]:

@@ -13,13 +13,14 @@ from app.catalogue.admin.grid import digest
 from app.catalogue.admin.provenance import needs_source, sourced
 from app.catalogue.loading import current_revision
 from app.editables import load_editable
-from app.engine.language.messages import Message, _, sentences
+from app.engine.language.messages import Message, Part, _, sentences
 from app.history import saving
 from app.history.changes import Editable, EditError, Plan, Problem, plan
 from app.history.records import Change
 from app.history.tables import Edit
 from app.http.access import CurrentUser
 from app.http.state import Db, Fields, Live
+from app.http.voice import CurrentVoice
 from app.web.admin.review import Effect, effect_of
 
 MAX_REASON = 300
@@ -27,7 +28,8 @@ MAX_REASON = 300
 
 @dataclass(frozen=True)
 class Draft:
-    title: str
+    #: The history keeps it in its author's language.
+    title: Part
     #: Where to go once it is saved.
     then: str
     #: The admin's own changes, whose source is asked for.
@@ -63,8 +65,11 @@ def refusal(name: str, message: Message, *, stale: bool = False) -> EditError:
 
 
 class _Editor:
-    def __init__(self, db: Db, live: Live, user: CurrentUser, typed: Fields) -> None:
+    def __init__(
+        self, db: Db, live: Live, user: CurrentUser, typed: Fields, voice: CurrentVoice
+    ) -> None:
         self.db, self.live, self.user, self.typed = db, live, user, typed
+        self._voice = voice
         self._reason = " ".join(typed.get("reason", "").split())
         self._printed = "as_printed" in typed
 
@@ -73,20 +78,23 @@ class _Editor:
         make: Callable[[Editable], Draft],
         editable_name: str = EditableCatalogue.name,
         model: str = "",
+        *,
+        at_once: bool = False,
     ) -> RedirectResponse | Review:
         """Saves if the form confirms this very draft; else reviews it. `make` may refuse.
 
-        `model` says that no other model is read or changed.
+        `model` says that no other model is read or changed. `at_once` saves without a review.
         """
         known = self.live.refresh()
         draft: Draft | None = None
-        confirmed = self.typed.get("action") == "save"
+        confirmed = at_once or self.typed.get("action") == "save"
         try:
             if confirmed:
                 with self.db.writing() as session:
                     editable = load_editable(editable_name, session, known, lock=True, model=model)
                     draft = make(editable)
-                    answer = self._save(editable, draft)
+                    is_reviewed = at_once or _token(editable, draft) == self.typed.get("reviewed")
+                    answer = self._save(editable, draft) if is_reviewed else None
                 if answer:
                     self.live.take_over(editable)
                     self.live.refresh()
@@ -123,14 +131,14 @@ class _Editor:
         return plan(editable, [*own, *draft.following])
 
     def _save(self, editable: Editable, draft: Draft) -> RedirectResponse | None:
-        if _token(editable, draft) != self.typed.get("reviewed"):
-            return None
         if _asks_source(editable, draft) and self._lacking_source():
             return None
         if draft.undoes:
-            edit = saving.undo(editable, draft.undoes, self.user.name)
+            edit = saving.undo(editable, draft.undoes, self.user.name, self._voice)
         else:
-            title = ": ".join(filter(None, (draft.title, self._reason[:MAX_REASON])))
+            title = ": ".join(
+                filter(None, (self._voice.say(draft.title), self._reason[:MAX_REASON]))
+            )
             edit = saving.store(self._plan(editable, draft), self.user.name, title)
         draft.when_saved(editable.session)
         saved = f"{'&' if '?' in draft.then else '?'}saved={edit.id}" if edit else ""

@@ -13,9 +13,10 @@ from fastapi.responses import HTMLResponse
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
 
+from app.catalogue.admin.conditions import in_words
 from app.engine.configuring import naming
 from app.engine.language import messages
-from app.engine.language.messages import Quantity, capitalised
+from app.engine.language.messages import Message, Quantity, _, capitalised
 from app.engine.sizing.duty_inputs import DUTY_INPUTS
 from app.engine.snapshot.facts import Figure, role_of
 from app.http import csrf
@@ -34,6 +35,7 @@ from app.web.rendering.footnotes import Footnotes
 
 #: In a form whose labels are in US units.
 TYPED_IN = "typed_in"
+_NOT_PUBLISHED = _("not published")
 # Imported macros see only globals, so the token cannot travel in the template's context.
 _FORM_TOKEN: ContextVar[csrf.FormToken] = ContextVar("form_token")
 
@@ -49,10 +51,17 @@ def _formula(text: str) -> Markup:
     return Markup(re.sub(r"_(\w+)", r"<sub>\1</sub>", str(escape(text))))
 
 
-def _spread(voice: Reader, figures: Sequence[Figure], with_unit: bool = True) -> str:
+def _spread(
+    voice: Reader,
+    figures: Sequence[Figure],
+    with_unit: bool = True,
+    absent: Message = _NOT_PUBLISHED,
+) -> str:
     """Several values of one figure, smallest first: as one value, or as their span."""
     if not (known := [figure for figure in figures if figure.known]):
-        return Markup('<span class="muted">{}</span>').format(voice.translate("not published"))
+        return Markup('<span class="muted">{}</span>').format(
+            voice.say(_NOT_PUBLISHED if figures else absent)
+        )
     first, last = known[0], known[-1]
     if first.low is None or last.high is None:
         return voice.say(first.shown)
@@ -91,6 +100,7 @@ def _environment(voice: Reader) -> Environment:
         month=lambda day: format_date(day, "MMM y", locale=voice.language),
         moment=voice.moment,
         say=voice.say,
+        condition=lambda text: voice.say(in_words(text)),
         sentence=voice.sentence,
         number=voice.number,
         bare=voice.bare,

@@ -20,7 +20,8 @@ def visible_inputs(texts: Mapping[str, str], wrong: Collection[str]) -> set[str]
     pulley = arrangement in (SHAFT_TO_PULLEY, "")
     applies = {
         **dict.fromkeys(("motor", "start", "brake_torque_nm"), not engine),
-        **dict.fromkeys(("cylinders", "strokes"), engine),
+        **dict.fromkeys(("cylinders", "strokes", "v_angle_deg"), engine),
+        "flange_dimensions": engine or arrangement == FLYWHEEL_TO_SHAFT,
         "mains_hz": texts.get("start") in ("direct_on_line", "star_delta") or "motor" in texts,
         **dict.fromkeys(("gear_efficiency", "position"), "gear_ratio" in texts),
         **dict.fromkeys(AXIS_INPUTS, bool(axis)),

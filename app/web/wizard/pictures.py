@@ -17,8 +17,6 @@ from app.web.catalogue import find_model
 from app.web.wizard.state import WizardState
 
 router = APIRouter()
-#: An admin's change shows within this time.
-_KEPT = {"Cache-Control": "public, max-age=300"}
 
 
 @router.get("/configure/{name}/picture.svg")
@@ -26,7 +24,7 @@ _KEPT = {"Cache-Control": "public, max-age=300"}
 def product_picture(name: str, request: Request, catalogue: CurrentCatalogue) -> Response:
     config = _chosen(catalogue, name, request)
     return Response(
-        picture(likeness(config.model, config)), headers=_KEPT, media_type="image/svg+xml"
+        picture(likeness(config.model, config)), headers=_kept(config), media_type="image/svg+xml"
     )
 
 
@@ -35,12 +33,21 @@ def product_picture(name: str, request: Request, catalogue: CurrentCatalogue) ->
 def product_mesh(
     name: str, request: Request, catalogue: CurrentCatalogue, cut: bool = False
 ) -> Response:
-    if not isinstance(product := product_or_reason(_chosen(catalogue, name, request)), Product):
+    if not isinstance(
+        product := product_or_reason(config := _chosen(catalogue, name, request)), Product
+    ):
         raise WordedError(422, product)
     limit_documents(request)
-    return Response(glb(product, cut_open=cut), headers=_KEPT, media_type="model/gltf-binary")
+    return Response(
+        glb(product, cut_open=cut), headers=_kept(config), media_type="model/gltf-binary"
+    )
 
 
 def _chosen(catalogue: Catalogue, name: str, request: Request) -> Configuration:
     model = find_model(catalogue, name)
     return configure(model, WizardState.read(model, request.query_params).texts, imply=True)
+
+
+def _kept(config: Configuration) -> dict[str, str]:
+    """An admin's change shows within five minutes."""
+    return {"Cache-Control": "no-store" if config.model.is_draft else "public, max-age=300"}

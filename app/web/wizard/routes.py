@@ -15,7 +15,7 @@ from app.engine.configuring.judge import configure
 from app.engine.configuring.repair import repairs
 from app.engine.language.messages import Listing, all_of
 from app.engine.language.verdicts import worst_first
-from app.engine.sizing.advice import advice_for
+from app.engine.sizing.advice import advice_for, instructions_for
 from app.engine.sizing.assessment import assess_configuration
 from app.engine.sizing.duty_inputs import DUTY_INPUTS
 from app.engine.snapshot.fields import Field, Kind
@@ -67,6 +67,7 @@ async def wizard(name: str, catalogue: CurrentCatalogue, page: Page) -> HTMLResp
         left_off=left_off,
         siblings=[(other, state.carried_over(other)) for other in model.siblings],
         advice=advice_for(config),
+        instructions=instructions_for(config),
         comparison=compare(catalogue, config) if config.complete else None,
         **duty,
     )

@@ -96,7 +96,7 @@ def test_what_is_retired_is_explained_as_discontinued(database):
         ([Change("series", ("ST1", "40"), None, {"document": "rw-st"})], "series 40 has no range"),
         ([edit(("ST1",), "ST1/{series}/{range}", "models", "pattern")], "must name each"),
         (
-            [edit(("ST",), "ST/{series}/{special}/{range}/{force}/", "models", "pattern")],
+            [edit(("ST",), "ST/{series}/{special}/{range}{force}", "models", "pattern")],
             "pattern",
         ),
         (

@@ -14,6 +14,12 @@ from tests.engine.products import MODELS, admits, mixed_texts, said, texts_of
 def takes(model, variant, name, text):
     if model.fields[name].is_number:
         return admits(variant.limits[name], Decimal(text))
+    if model.fields[name].in_between and Decimal(text) < Decimal(variant.choices[name]):
+        others = [field.name for field in model.choice_fields if field.name != name]
+        twins = (
+            v for v in model.variants if all(v.choices[n] == variant.choices[n] for n in others)
+        )
+        return any(Decimal(twin.choices[name]) < Decimal(text) for twin in twins)
     return text in (variant.choices[name], variant.accepted.get(name))
 
 

@@ -57,6 +57,8 @@ def verdict(admin, code):
 
 
 def test_every_kind_has_its_list_and_forms(admin):
+    added = Change("translations", ("de", "Wider"), None, {"translation": "Weiter"})
+    save(admin.app.state.database, [added])
     stored = records(admin)
     for name, kind in KINDS.items():
         key = next(iter(stored[name]))
@@ -69,8 +71,6 @@ def test_every_kind_has_its_list_and_forms(admin):
         ]
         for verb, at in verbs:
             assert admin.get(record_link(name, verb, at)).status_code == 200, (name, verb)
-    german = admin.get(GRID, headers={"Accept-Language": "de"})
-    assert german.headers["content-language"] == "en"
     assert "Page 2 of" in admin.get(record_link("motors") + "?page=2").text
     assert "1 found" in admin.get(record_link("accessories"), params={"q": "av/0015"}).text
     assert admin.get(record_link("models", "remove", ("ST1",))).status_code == 404
@@ -220,9 +220,9 @@ def test_seed_conflicts_are_settled_either_way(admin, tmp_path):
 
 
 def test_the_seed_has_only_a_few_warnings(catalogue, tmp_path):
-    warnings = [(r.model, r.place) for r in lint(catalogue) if r.level == "warning"]
+    warnings = [(r.model, str(r.place)) for r in lint(catalogue) if r.level == "warning"]
     assert ("STN", "Bore, series 25") in warnings
     assert len(warnings) < 10
     lines = run_command(Settings(data_dir=tmp_path), "catalogue", "lint", "--json").stdout
     levels = {json.loads(line)["level"] for line in lines.splitlines()}
-    assert levels == {"warning", "corrected", "unknown"}
+    assert levels == {"warning", "doubtful", "corrected", "unknown"}

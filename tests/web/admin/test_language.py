@@ -1,36 +1,33 @@
-"""For a German reader, each page under /admin is in one language."""
+"""For a German reader, the pages under /admin are German."""
 
 import pytest
 
 from app.localisation.reader import translations
 from tests.accounts.logins import post
 from tests.import_export.files import LIST, Office
-from tests.localisation.test_translations import GERMAN, shown_texts
+from tests.localisation.test_translations import GERMAN, english_on, sources  # noqa: F401
 from tests.quotes.desk import staff_client
-from tests.web.pages import read
 
 pytestmark = pytest.mark.parametrize("backend", ["sqlite"])
 
 
-def test_the_admins_pages_are_english_throughout(site, catalogue):
+def test_the_admins_pages_show_no_english(site, english_on):  # noqa: F811
     Office(site.app.state.database).apply(LIST)
-    admin = staff_client(site, "admin")
+    admin = staff_client(site, "admin", name="Kim Weber")
     upload = {"file": ("prices.csv", "model,series,price\nSK1,10,much\n")}
     preview = post(admin, "/admin/transfer", {"list": "Test"}, upload).url.path
-    paths = ["", "/users", "/users/1", "/prices", "/prices/1", "/seller", "/transfer", "/history"]
-    pages = [(f"/admin{path}", 200) for path in paths] + [(preview, 200)]
-    pages += [("/admin/transfer/gone", 404), ("/admin/catalogue/models/none", 404)]
-    pages += [("/admin/users/x", 422)]
-    english = [list(shown_texts(read(admin, path, None, status))) for path, status in pages]
     admin.headers.update(GERMAN)
-    assert [list(shown_texts(read(admin, path, None, status))) for path, status in pages] == english
-    for path in ("/admin/users", "/admin/prices", "/admin/transfer"):
-        refused = post(admin, path)
-        assert (refused.status_code, refused.headers["content-language"]) == (422, "en")
+    paths = ["", "/users", "/users/1", "/prices", "/prices/1", "/seller", "/transfer", "/catalogue"]
+    paths += [f"/catalogue/{path}" for path in ("lint", "new", "texts", "models/SK2/readiness")]
+    paths += [f"/catalogue/models/SK2{path}" for path in ("", "/series")]
+    paths += [f"/catalogue/records/{kind}/add" for kind in ("makers", "motors", "accessories")]
+    pages = [*((f"/admin{path}",) for path in paths), (preview,)]
+    pages += [("/admin/transfer/gone", None, 404), ("/admin/catalogue/models/none", None, 404)]
+    assert [(page, found) for page in pages if (found := english_on(admin, *page))] == []
 
 
-def test_translated_pages_and_the_refusal_of_entry_stay_german(site, sales):
-    admin = staff_client(site, "admin")
+def test_a_refusal_is_german(site, sales):
     german = translations("de")
-    assert german["Personal data"] in admin.get("/admin/customers", headers=GERMAN).text
     assert german["Only an admin can do that."] in sales.get("/admin/users", headers=GERMAN).text
+    refused = post(staff_client(site, "admin"), "/admin/prices", headers=GERMAN)
+    assert german["Choose a currency."] in refused.text

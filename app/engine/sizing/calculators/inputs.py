@@ -22,7 +22,13 @@ FACTORS = {
         "resonance_factor": _("resonance factor"),
     }.items()
 }
-EZ_INSERT = Input("insert", _("insert"), options=_codes("A", "B"), default="A")
+EZ_INSERT = Input(
+    "insert",
+    _("insert"),
+    options=_codes("A", "B"),
+    default="A",
+    hint=_("A has 98 Shore A, and B has 64 Shore D."),
+)
 _MECHANISMS = {"spindle": _("spindle"), "belt": _("timing belt"), "rack": _("rack and pinion")}
 _OTHERS = (
     Input("mechanism", _("mechanism"), options=_MECHANISMS, default="spindle"),
@@ -33,7 +39,13 @@ _OTHERS = (
     Input("tangential_force_kn", _("tangential force"), "kN", 999, hint=_("Of one module.")),
     Input("radius_mm", _("radius"), "mm", 20_000, hint=_("From the axis to the modules.")),
     Input("stiffness_nm_per_rad", _("torsional stiffness"), "Nm/rad", 1e12),
-    Input("insert", _("insert"), options=_codes("A", "B", "E"), default="A"),
+    Input(
+        "insert",
+        _("insert"),
+        options=_codes("A", "B", "E"),
+        default="A",
+        hint=_("A has 98 Shore A, B has 65 Shore D, and E has 64 Shore D."),
+    ),
     *(
         Input(name, label, "kgm²", 1e8, 0, default=0.0, three_decimals="decimals")
         for name, label in {

@@ -7,7 +7,7 @@ equivalent product's limit is borrowed; if there is none either, the product is 
 from collections.abc import Callable
 from decimal import Decimal
 
-from app.engine.language.messages import Message, Quantity, Span, _, sentences
+from app.engine.language.messages import Message, Part, Quantity, Span, _, sentences
 from app.engine.sizing.calculation import Check, Outcome
 from app.engine.sizing.formulas import exact
 from app.engine.sizing.trial import Trial
@@ -25,16 +25,18 @@ def not_given(name: str, title: Message, wanted: str, remark: Message | None = N
 def not_published(trial: Trial, check: Check, *, harmless: bool = False) -> Check:
     """`harmless` is for a value that any product takes, such as room temperature."""
     maker = trial.model.family.maker
+    lacking = _("{maker} publishes no figure for it.", maker=maker)
+    names: dict[str, Part] = {
+        "title": check.title,
+        "maker": maker,
+        "value": check.value or _("that it suits"),
+    }
+    remark = _("{title}: {maker} publishes no limit, and must confirm {value}.", **names)
+    if trial.model.partly_entered:
+        lacking = _("A figure for it is not entered.")
+        remark = _("{title}: a limit is not entered, so {maker} must confirm {value}.", **names)
     if harmless or not trial.duty.states(check.input):
-        return check.judged(
-            Outcome.NOT_CHECKED, _("{maker} publishes no figure for it.", maker=maker)
-        )
-    remark = _(
-        "{title}: {maker} publishes no limit, and must confirm {value}.",
-        title=check.title,
-        maker=maker,
-        value=check.value or _("that it suits"),
-    )
+        return check.judged(Outcome.NOT_CHECKED, lacking)
     return check.judged(Outcome.ON_REQUEST, remark)
 
 

@@ -56,7 +56,12 @@ def _bore(check: Check, bore: str, amount: Amount, limit: Limit) -> Check:
     outcome, value = _OUTCOMES[limit.judge(amount)], Quantity(amount.value, "mm")
     span, remark = Span(limit.low, limit.high, "mm"), None
     share = float(amount.value / limit.high) if limit.high else None
-    if outcome is not Outcome.PASSED:
+    if outcome is Outcome.ON_REQUEST and limit.to_confirm:
+        chosen = _("{field} {value}", field=Message(bore), value=value)
+        remark = _(
+            "{choice} is on request. {reason}", choice=chosen, reason=Message(limit.source.note)
+        )
+    elif outcome is not Outcome.PASSED:
         remark = _(
             "The {shaft} is {value}, and {bore} takes {span}.",
             shaft=check.title,

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from math import sqrt
 
-from app.engine.language.messages import Message, Quantity, Span, _, sentences
+from app.engine.language.messages import Message, Part, Quantity, Span, _, sentences
 from app.engine.sizing import formulas
 from app.engine.sizing.calculation import Check, Outcome, numbers
 from app.engine.sizing.checks.comparing import against_figure, not_given, source_of
@@ -57,12 +57,21 @@ def resonance(trial: Trial) -> Iterator[Check]:
         duty.number("excitation_hz"),
     )
     if excitation and not trial.figure("stiffness"):
+        names: dict[str, Part] = {
+            "maker": trial.model.family.maker,
+            "excitation": Quantity(excitation, "Hz"),
+        }
         remark = _(
             "{maker} publishes no torsional stiffness, and must confirm that {excitation} excites "
             "no resonance.",
-            maker=trial.model.family.maker,
-            excitation=Quantity(excitation, "Hz"),
+            **names,
         )
+        if trial.model.partly_entered:
+            remark = _(
+                "A torsional stiffness is not entered, so {maker} must confirm that {excitation} "
+                "excites no resonance.",
+                **names,
+            )
         yield check.judged(Outcome.ON_REQUEST, remark)
     elif found and excitation:
         yield _against_the_excitation(trial, _worked(check, found), found, excitation)

@@ -7,7 +7,7 @@ from functools import cached_property
 from app.catalogue.admin.provenance import without_corrections
 from app.catalogue.cells import named_by
 from app.catalogue.kinds import FIELDS, KINDS
-from app.engine.language.messages import _, quoted
+from app.engine.language.messages import Voice, _, quoted
 from app.engine.language.typed_text import UnreadableError
 from app.history.changes import Editable, EditError, Problem, copy_of
 from app.history.records import NO, YES, Change, Column, Key, Kind, Record, Records
@@ -16,9 +16,12 @@ from app.web.admin.pages import home_of, seen_in
 from app.web.admin.saving import Draft, refusal
 
 #: A field, the pattern that names it and its first values are valid only together.
-PATTERN = Column("pattern", hint="It names each field, except a derived one, in braces.")
+PATTERN = Column(
+    "pattern", hint=_("It names each field, except a derived one, in braces.").template
+)
 FIRST_VALUES = Column(
-    "first_values", hint="A choice's options, such as A | B; a bore's limit, such as 10-40."
+    "first_values",
+    hint=_("A choice's options, such as A | B; a bore's limit, such as 10-40.").template,
 )
 
 
@@ -95,8 +98,8 @@ class Form:
         before = seen_in(self.posted) if self.verb == "edit" and self.stored is not None else {}
         return self.seen | {n: text for n, text in self.typed.items() if text != before.get(n)}
 
-    def options(self, column: Column) -> list[tuple[str, str]] | None:
-        found = [(str(choice), choice.replace("_", " ")) for choice in column.choices]
+    def options(self, column: Column, voice: Voice) -> list[tuple[str, str]] | None:
+        found = [(str(c), voice.translate(c.replace("_", " "))) for c in column.choices]
         holder = next((k for k in KINDS.values() if k.own_keys == (column,) and not k.parent), None)
         if target := KINDS.get(column.refers) or (holder if holder is not self.kind else None):
             if len(self.fixed) < (shared := len(target.keys) - 1):
@@ -135,7 +138,7 @@ class Form:
         if PATTERN in self.columns:
             changes += self._with_field(key, texts)
         return Draft(
-            f"{self.verb.title()} {words.noun(kind)} {words.name_of(key)}",
+            words.doing(self.verb, kind, key),
             home_of(kind, key),
             changes,
             input_of=lambda problem: problem.column if problem.column in texts else "",

@@ -31,7 +31,8 @@ def lint_page(
     level: str = "warning",
     q: str = "",
 ) -> HTMLResponse:
-    remarks = [r for r in lint(catalogue) if matches(q, r.model, r.place, str(r.message))]
+    say = page.voice.metric
+    remarks = [r for r in lint(catalogue) if matches(q, r.model, say(r.place), say(r.message))]
     found = [remark for remark in remarks if remark.level == level]
     paging = Paging(page.request, len(found))
     with db.reading() as session:
@@ -59,7 +60,7 @@ def keep_mine(which: str, db: Db) -> Response:
 
 @router.api_route("/conflicts/{which}/take", methods=["GET", "POST"])
 def take_the_seeds(which: str, editor: Editor, page: Page) -> Response:
-    title = "Take the seed's data"
+    title = _("Take the seed's data")
 
     def make(editable: Editable) -> Draft:
         if not (conflicts := _conflicts(editable.session, which)):

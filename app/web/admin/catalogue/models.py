@@ -5,20 +5,22 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
-from fastapi import APIRouter, HTTPException, Response
+from fastapi import APIRouter, Response
 
 from app.catalogue.admin.editable import EditableCatalogue, clone_pattern
 from app.catalogue.admin.grid import Grid, digest
 from app.catalogue.admin.lint import lint
 from app.catalogue.admin.provenance import without_corrections
 from app.catalogue.kinds import MODELS, SERIES
-from app.engine.language.messages import _, quoted
+from app.engine.language.messages import Message, _, quoted
 from app.engine.language.typed_text import UnreadableError
 from app.history.changes import Editable, EditError, Problem
 from app.history.records import NO, Change, Column, Key, Records
+from app.http.refusals import WordedError
 from app.web.admin.catalogue.lists import children_of
 from app.web.admin.pages import PREFIX, model_link, seen_in, show, trail
 from app.web.admin.saving import Draft, Editor, refusal
+from app.web.admin.words import doing
 from app.web.rendering.page import Page
 
 router = APIRouter(prefix=f"{PREFIX}/models")
@@ -33,7 +35,7 @@ def grid_page(name: str, editor: Editor, page: Page) -> Response:
         changes = grid.with_renames([change for _slot, change in typed.values()])
         inputs = {key: slot.name for key, (slot, _change) in typed.items()}
         return Draft(
-            f"Edit the tables of {name}",
+            _("Edit the tables of {model}", model=name),
             model_link(name),
             [change for change in changes if change.key in typed],
             [change for change in changes if change.key not in typed],
@@ -51,7 +53,9 @@ def grid_page(name: str, editor: Editor, page: Page) -> Response:
         series={key[1]: records["series"][key] for key in _series_of(records, name)},
         children=children_of(records, MODELS, (name,)),
         warnings=[
-            r for r in lint(editor.live.current, [name]) if (r.model, r.level) == (name, "warning")
+            r
+            for r in lint(editor.live.with_drafts, [name])
+            if (r.model, r.level) == (name, "warning")
         ],
         **_grid_context(records, name, editor.typed),
     )
@@ -64,7 +68,7 @@ def series_page(name: str, editor: Editor, page: Page, like: str = "") -> Respon
         if (name, like) not in editable.records["series"]:
             raise refusal("", _("The series to copy has been removed meanwhile."), stale=True)
         grid = _checked_grid(editable.records, name, editor.typed, like)
-        new = _read(SERIES.own_keys[0], editor.typed, "The series")
+        new = _read(SERIES.own_keys[0], editor.typed, _("the series"))
         if any(Decimal(key[1]) == Decimal(new) for key in _series_of(editable.records, name)):
             raise refusal("series", _("Series {series} exists already.", series=new))
         if Decimal(new) <= 0:
@@ -79,7 +83,7 @@ def series_page(name: str, editor: Editor, page: Page, like: str = "") -> Respon
                 copies[key] = Change(change.kind, key, None, record)
             inputs[key] = typed[change.key][0].name if change.key in typed else ""
         return Draft(
-            f"Add series {name} / {new}",
+            doing("add", SERIES, (name, new)),
             model_link(name),
             list(copies.values()),
             input_of=lambda problem: inputs.get(problem.change.key, "") if problem.change else "",
@@ -102,14 +106,14 @@ def clone_page(name: str, editor: Editor, page: Page) -> Response:
         assert isinstance(editable, EditableCatalogue)
         if (name,) not in editable.records["models"]:
             raise refusal("", _("Someone has removed this model meanwhile."), stale=True)
-        new = _read(MODELS.own_keys[0], editor.typed, "The name")
+        new = _read(MODELS.own_keys[0], editor.typed, _("the name"))
         if (new,) in editable.records["models"]:
             raise refusal("model", _("{name} exists already.", name=quoted(new)))
         model, *held = editable.clone_model(name, new, editor.typed.get("pattern", "").strip())
         words = {"title": editor.typed.get("title", ""), "retired": editor.typed.get("retired", NO)}
         model = replace(model, after=(model.after or {}) | words)
         return Draft(
-            f"Clone model {name} as {new}",
+            _("Clone model {model} as {new}", model=name, new=new),
             model_link(new),
             [model],
             held,
@@ -135,7 +139,7 @@ def _records_with(name: str, editor: Editor) -> Records:
     """A form that was sent for a model that has gone is still shown, with its input."""
     records = editor.live.refresh().records_of([name])
     if (name,) not in records["models"] and not editor.typed:
-        raise HTTPException(404, f"There is no model {quoted(name)}.")
+        raise WordedError(404, _("There is no model {name}.", name=quoted(name)))
     return records
 
 
@@ -143,7 +147,7 @@ def _series_of(records: Records, name: str) -> list[Key]:
     return sorted((key for key in records["series"] if key[0] == name), key=lambda k: Decimal(k[1]))
 
 
-def _read(column: Column, typed: Mapping[str, str], label: str) -> str:
+def _read(column: Column, typed: Mapping[str, str], label: Message) -> str:
     try:
         return column.canonical(typed.get(column.name, ""))
     except UnreadableError as error:

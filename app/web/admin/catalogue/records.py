@@ -1,4 +1,4 @@
-"""Adding, editing, cloning, retiring, restoring and removing a record of any kind."""
+"""Adding, editing, cloning, retiring, hiding and removing a record of any kind."""
 
 import re
 
@@ -9,6 +9,7 @@ from app.catalogue.kinds import FIELDS, MODELS, SERIES
 from app.engine.language.messages import _
 from app.history.changes import Editable
 from app.history.records import NO, YES, Change, Key, Kind
+from app.http.refusals import WordedError
 from app.web.admin import words
 from app.web.admin.catalogue.forms import Form, without_field
 from app.web.admin.catalogue.lists import children_of, find_kind
@@ -17,6 +18,13 @@ from app.web.admin.saving import Draft, Editor, refusal
 from app.web.rendering.page import Page, address
 
 router = APIRouter(prefix=PREFIX)
+_FLAGS = {
+    "retire": {"retired": YES},
+    "restore": {"retired": NO},
+    "hide": {"hidden": YES},
+    "show": {"hidden": NO},
+    "publish": {"draft": NO},
+}
 
 
 @router.api_route("/records/{name}/{verb}", methods=["GET", "POST"])
@@ -29,8 +37,8 @@ def record_page(name: str, verb: str, editor: Editor, page: Page) -> Response:
         return RedirectResponse(special + address("", {"like": "".join(key[1:])}), 303)
     if verb in ("add", "edit", "clone"):
         return _form(kind, verb, key, editor, page)
-    retirable = any(column.name == "retired" for column in kind.columns)
-    if (verb in ("retire", "restore") and retirable) or (verb == "remove" and kind.removable):
+    has_flag = verb in _FLAGS and any(column.name in _FLAGS[verb] for column in kind.columns)
+    if has_flag or (verb == "remove" and kind.removable):
         return _act(kind, verb, key, editor, page)
     raise HTTPException(404)
 
@@ -44,7 +52,7 @@ def _form(kind: Kind, verb: str, key: Key, editor: Editor, page: Page) -> Respon
         return review
     form = Form(stored_records(editor.live), kind, verb, key, editor.typed)
     if verb != "add" and form.stored is None and not review:
-        raise HTTPException(404, f"There is no such {words.noun(kind)}.")
+        raise WordedError(404, _("It does not exist, or someone has removed it."))
     return show(
         page,
         "record",
@@ -59,8 +67,11 @@ def _form(kind: Kind, verb: str, key: Key, editor: Editor, page: Page) -> Respon
 
 
 def _act(kind: Kind, verb: str, key: Key, editor: Editor, page: Page) -> Response:
-    """There is nothing to type, so the page opens with the review."""
-    title = f"{verb.title()} {words.noun(kind)} {words.name_of(key)}"
+    """There is nothing to type, so the page opens with the review. A switch needs none."""
+    is_switch = verb in ("hide", "show", "publish") and page.request.method == "POST"
+    homes = {"hide": PREFIX, "show": PREFIX, "publish": model_link("".join(key[:1]), "/readiness")}
+    home = homes.get(verb) or home_of(kind, key)
+    title = words.doing(verb, kind, key)
     typed = dict(editor.typed)
     if kind is FIELDS and (model := stored_records(editor.live)["models"].get(key[:1])):
         slot = rf"[-/ ]?\{{{re.escape(key[1])}(:[^}}]*)?\}}"
@@ -69,13 +80,13 @@ def _act(kind: Kind, verb: str, key: Key, editor: Editor, page: Page) -> Respons
     def make(editable: Editable) -> Draft:
         if (record := editable.records[kind.name].get(key)) is None:
             raise refusal("", _("It does not exist, or someone has removed it."), stale=True)
-        after = None if verb == "remove" else {"retired": YES if verb == "retire" else NO}
+        after = None if verb == "remove" else _FLAGS[verb]
         changes = [Change(kind.name, key, record, after)]
         if kind is FIELDS:
             changes += without_field(editable.records, key, typed.get("pattern", ""))
-        return Draft(title, home_of(kind, key), changes, input_of=lambda _problem: "")
+        return Draft(title, home, changes, input_of=lambda _problem: "")
 
-    review = editor.attempt(make)
+    review = editor.attempt(make, at_once=is_switch)
     if isinstance(review, Response):
         return review
     return show(
@@ -86,5 +97,5 @@ def _act(kind: Kind, verb: str, key: Key, editor: Editor, page: Page) -> Respons
         review=review,
         typed=typed,
         trail=trail(kind.parent, key),
-        back=home_of(kind, key),
+        back=home,
     )

@@ -10,7 +10,7 @@ from app.http.access import CurrentUser
 from app.http.state import CurrentCatalogue, Db, Fields
 from app.prices.editable import recorded
 from app.prices.options import family_options
-from app.prices.rules import delete_rule, find_rule, rule_values, save_rule
+from app.prices.rules import delete_rule, find_rule, rule_values, save_rule, series_of
 from app.prices.saving_forms import RefusedError, Values
 from app.web.admin.prices.forms import PREFIX, Id, form_state, saved, shown_list
 from app.web.rendering.page import Page, Renderer
@@ -37,7 +37,7 @@ def add_rule(
     list_id: Id, fields: Fields, user: CurrentUser, db: Db, catalogue: CurrentCatalogue, page: Page
 ) -> Response:
     try:
-        with db.writing() as session, recorded(session, user.name):
+        with db.writing() as session, recorded(session, user.name, page.voice):
             save_rule(session, catalogue, list_id, None, fields)
     except RefusedError as refusal:
         return _form(db, catalogue, page, list_id, None, fields.get("family", ""), fields, refusal)
@@ -55,7 +55,7 @@ def change_rule(
     page: Page,
 ) -> Response:
     try:
-        with db.writing() as session, recorded(session, user.name):
+        with db.writing() as session, recorded(session, user.name, page.voice):
             if "delete" in fields:
                 delete_rule(session, list_id, rule_id, fields)
             else:
@@ -88,6 +88,8 @@ def _form(
     for key, option in options.items():
         groups.setdefault(option.field_label, {})[key] = option.label
     blank = {f"model-{name}": "on" for name in models}
+    stored = rule_values(rule, price_list.currency) if rule else blank
+    shown = stored if typed is None else typed
     return page.render(
         "prices/rule.html",
         price_list=price_list,
@@ -96,5 +98,7 @@ def _form(
         models=models,
         options=options,
         groups=groups,
-        **form_state(rule_values(rule, price_list.currency) if rule else blank, typed, refusal),
+        varies=any(text for name, text in shown.items() if name.startswith("series-")),
+        series=series_of(catalogue, family),
+        **form_state(stored, typed, refusal),
     )

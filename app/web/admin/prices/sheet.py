@@ -38,7 +38,7 @@ def save(
     model: ModelName = "",
 ) -> Response:
     try:
-        with db.writing() as session, recorded(session, user.name):
+        with db.writing() as session, recorded(session, user.name, page.voice):
             save_sheet(session, catalogue, list_id, model, fields)
     except RefusedError as refusal:
         return _form(db, catalogue, page, list_id, model, fields, refusal)

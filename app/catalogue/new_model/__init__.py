@@ -1,0 +1,1 @@
+"""Makes a new model from a table as its maker prints it."""
