@@ -100,8 +100,8 @@ class Datasheet:
             field, about = slot.field, ""
             if not (value := config.values.get(field.name)):
                 continue
-            if isinstance(value, str) and (option := field.option(value)):
-                about = voice.translate(option.label)
+            if meaning := field.meaning(value):
+                about = voice.translate(meaning)
             elif field.is_number and (limit := config.limits_among(field, config.alive)[0]).known:
                 about = (
                     f"{field.fit} ({voice.say(Span(limit.low, limit.high, field.unit))})".strip()

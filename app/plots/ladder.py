@@ -43,7 +43,9 @@ def ladder_of(trial: Trial) -> Ladder:
     rungs += [Rung("line", _("setting"), setting)] if setting else []
     rungs += [Rung("limit", name, nm, exact(nm) < exact(line)) for name, nm in limits.items()]
     if not setting and (rated := trial.rating("rated_torque")) and (nm := rated.number("Nm")):
-        rungs.append(Rung("limit", _("coupling's rating"), nm, nm < trial.duty.torque.value))
+        # Peaks may pass the rating only as far as a known maximum allows.
+        borne = trial.duty.torque.value if trial.rating("peak_torque") else line
+        rungs.append(Rung("limit", _("coupling's rating"), nm, nm < borne))
     span = trial.range_nm
     ends = (span.low, span.high) if span else ()
     axis = Axis([*(rung.nm for rung in rungs), *ends])

@@ -79,8 +79,8 @@ class Item:
         for name, about in config.model.fields.items():
             if value := config.values.get(name):
                 text = decoded(about, value)
-                if isinstance(value, str) and (option := about.option(value)):
-                    text = _("{value} ({meaning})", value=text, meaning=Message(option.label))
+                if meaning := about.meaning(value):
+                    text = _("{value} ({meaning})", value=text, meaning=Message(meaning))
                 details.append((label(about), text))
         return details
 

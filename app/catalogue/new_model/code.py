@@ -67,7 +67,7 @@ def settle_code(text: str, figures: Figures, choices: Sequence[Choice], usual_bo
     def slot(found: re.Match[str]) -> str:
         name, spec = names.pop(0), found[2] or ""
         if name == "bore":
-            name, spec = next(in_order), spec or ":in" * figures.has_inch_bores
+            name = next(in_order)
         elif name not in ("series", "range", "torque"):
             name = next(fields)
         return f"{{{name}{spec}}}"
@@ -84,7 +84,7 @@ def _completed(text: str, figures: Figures, usual_bores: int) -> tuple[str, bool
     if names & {"range", "torque"} and not is_limiter:
         raise UnreadableError(_("The code has a setting, but the table has no adjustment range."))
     if "bore" not in names:
-        text += " Ø{bore}" * usual_bores
+        text += (" Ø{bore:in}" if figures.has_inch_bores else " Ø{bore}") * usual_bores
         figures.remarks.note(_("The code has no bore, so the bores are added at its end."))
     if adds_setting := is_limiter and "torque" not in names:
         text += " {torque:unit}"

@@ -110,9 +110,15 @@ class ExampleCode:
             return None
         if unit := _TORQUE_UNIT.match(self.text, match.end()):
             return "{torque}" + unit[0], unit.end()
-        if "/" in match[0] or self._is_bore(at, _number(match[0])):
-            return "{bore}", match.end()
-        return "{torque}", match.end()
+        if "/" in match[0]:
+            return "{bore:in}", match.end()
+        if not self._is_bore(at, value := _number(match[0])):
+            return "{torque}", match.end()
+        return "{bore:in}" if self._is_in_inches(value) else "{bore}", match.end()
+
+    def _is_in_inches(self, bore: Decimal) -> bool:
+        largest = max(self._ends(roles.BORE), default=Decimal(0))
+        return self.figures.has_inch_bores and bore * INCH_MM <= 2 * largest
 
     def _is_bore(self, at: int, number: Decimal) -> bool:
         settings, bores = self._ends(roles.RANGE), self._ends(roles.BORE)

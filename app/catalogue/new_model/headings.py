@@ -2,7 +2,7 @@
 
 import re
 
-from app.catalogue.new_model.roles import BORE, CHOICE, OTHER, RANGE, ROLES
+from app.catalogue.new_model.roles import BORE, CHOICE, IGNORED, OTHER, RANGE, ROLES
 from app.engine.language.units import UNITS, Unit
 
 #: A torque whose heading does not say which.
@@ -25,14 +25,19 @@ _PEAK = _words(r"peak|spitze|stoß|max")
 _VIBRATORY = _words(r"vibrat|wechsel|\bT[ _]?K[ _]?W\b")
 _BORE = _words(r"bore|bohrung|shaft|welle|inner|inside|innen")
 _BORE_SYMBOL = _words(
-    r"^(?:\S+ )?Ø? ?d_?[12]?(?: ?/ ?d_?2)?(?: ?H7)?[ _]?(?:min|max)|^(?:min|max)\S* Ø?d"
+    r"^(?:\S+ )?Ø? ?d_?[12]?(?: ?/ ?d_?2)?(?: ?H7)?[ _]?(?:min|max)|^(?:min|max)\S* (?:Ø|d)"
+    r"|^Ø ?(?:min|max)"
 )
 _SIDE = _words(r"(?:\bd_?|bore |bohrung )([12])(?![\d.,])")
 _CHOICE = _words(r"spider|zahnkranz|shore|elastomer|insert|element|version|ausführung|spring|feder")
+#: Customers would see it, if it were kept as a figure.
+_COMMERCIAL = _words(
+    r"price|preis|cost|kosten|discount|rabatt|\bstock|bestand|[€$£]|\b(?:EUR|USD|EK)\b"
+)
 _ONE_HUB = _words(r"(?:per|each|je|pro) (?:hub|nabe)|spider|zahnkranz")
 #: The first that matches holds. A capital and a small symbol differ.
 _BY_WORDS = (
-    (OTHER, _words(r"\bhp\b|\bkW\b|power|leistung|price|preis|screw|schraub|keyway|\bnut\b")),
+    (OTHER, _words(r"\bhp\b|\bkW\b|power|leistung|screw|schraub|keyway|\bnut\b")),
     ("inertia", _words(r"inertia|trägheit|^J$|\bWR")),
     ("stiffness", _words(r"stiff|steif|^C_?T")),
     ("speed_max", _words(r"speed|drehzahl|\bn[ _]?max|\brpm")),
@@ -50,12 +55,12 @@ _BY_WORDS = (
         "overall_length",
         _words(r"(?:overall|total) (?:length|width)|(?:gesamt|bau|einbau)länge|OAL"),
     ),
-    ("overall_length", re.compile(r"^(?:[Ll]ength|Länge)(?: \w{1,2})?$|^(?:L|LG|Lges)$")),
+    ("overall_length", re.compile(r"^(?i:length|länge)(?: \w{1,2})?$|^(?:L|LG|Lges)$")),
     (
         "outer_diameter",
         _words(r"out(?:er|side)[ -](?:dia|Ø)|au(?:ß|ss)en-? ?(?:durchm|Ø)|^O\.?D\b"),
     ),
-    ("outer_diameter", re.compile(r"^(?:[Dd]iameter|Durchmesser)(?: \w{1,2})?$|^Ø? ?(?:D[AHa]?)$")),
+    ("outer_diameter", re.compile(r"^(?i:diameter|durchmesser)(?: \w{1,2})?$|^Ø? ?(?:D[AHa]?)$")),
 )
 _BY_MEASURE = {"speed": "speed_max", "mass": "weight", "inertia": "inertia"}
 #: Words that name a role, or the kind of an option, and so are no part of an option's name.
@@ -73,6 +78,8 @@ _BORE_TOKEN = _words(r"Ø?d_?[12]?(?:/d_?2)?_?(?:min|max)?\.?")
 def role_of(parts: list[str], unit: Unit | None, has_spans: bool) -> str:
     """`parts` have no units, and end with the line's own heading."""
     whole, measures = " ".join(parts), unit.measures if unit else ""
+    if _COMMERCIAL.search(whole):
+        return IGNORED
     if measures == "torque" or (not unit and _TORQUE.search(whole) and not _by_words(parts)):
         return _torque(parts, has_spans)
     if measures == "temperature":

@@ -15,7 +15,7 @@ from app.catalogue.new_model.figures import Figures
 from app.catalogue.new_model.options import Choice
 from app.catalogue.new_model.rows import Row
 from app.catalogue.new_model.table import PrintedTable
-from app.engine.language.messages import Message, _, capitalised
+from app.engine.language.messages import Message, _
 from app.history.records import NO, YES, Change, Key, Kind, Record, Records
 
 _TABLE = _("Ratings and dimensions").template
@@ -112,7 +112,7 @@ class NewRecords:
                     yield _new(
                         kinds.OPTIONS,
                         key,
-                        label=capitalised(option),
+                        label=option,
                         when=when,
                         position=next(places),
                     )

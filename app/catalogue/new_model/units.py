@@ -8,6 +8,7 @@ from app.engine.language.units import UNITS, Unit, find_unit
 
 _POWER = re.compile(r"[x×·*]? ?10(?:\^ ?)?(-?\d\d?) ?[x×·*]? ?(\D.*)")
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
+_WIDE_BRACKETS = str.maketrans("\uff08\uff09", "()")
 _BRACKETS = re.compile(r"[\[(]([^\[\]()]+)[\])]")
 #: Not in the general table, where they would be taken from the letters of a code.
 _OWN = {
@@ -47,6 +48,7 @@ def split_unit(heading: str) -> tuple[str, Unit | None]:
     >>> [split_unit(text)[0] for text in ("TKN [Nm] 92", "Torque in Nm", "d min", "Bore, in.", "s")]
     ['TKN 92', 'Torque', 'd min', 'Bore,', 's']
     """
+    heading = heading.translate(_WIDE_BRACKETS)
     for found in reversed(list(_BRACKETS.finditer(heading))):
         if (unit := read_unit(found[1])) and unit.measures != "hardness":
             return " ".join(f"{heading[: found.start()]} {heading[found.end() :]}".split()), unit

@@ -18,6 +18,7 @@ from app.engine.snapshot.facts import Amount
 _CHECKS = (
     torque.setting,
     torque.direct_start,
+    torque.direct_start_of_a_coupling,
     torque.load_peak,
     torque.machine_limit,
     torque.load_holding,

@@ -77,5 +77,10 @@ class Field:
     def with_role(self, role: str) -> Option | None:
         return next((option for option in self.options if role and option.role == role), None)
 
+    def meaning(self, value: Value) -> str:
+        """An option's label, unless that only repeats its value."""
+        option = self.option(value) if isinstance(value, str) else None
+        return option.label if option and option.label != value else ""
+
     def option(self, value: str) -> Option | None:
         return next((option for option in self.options if option.value == value), None)

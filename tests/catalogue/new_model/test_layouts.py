@@ -36,6 +36,7 @@ ROWS = [line.split(",") for line in PLAIN.splitlines()]
 TYPED = [ROWS[0], *([Decimal(text) for text in row] for row in ROWS[1:])]
 LAYOUTS = {
     "down": PLAIN,
+    "in capitals": PLAIN.upper(),
     "across": "\n".join(",".join(row) for row in zip(*ROWS, strict=True)),
     "workbook": workbook([[], ["JX jaw couplings"], *TYPED]),
     "utf-16 with tabs": PLAIN.replace(",", "\t").encode("utf-16"),
@@ -83,6 +84,11 @@ def test_us_figures_are_converted_and_limits_rounded_inwards():
     assert proposal.pattern == "L{series:03} {bore1:in} x {bore2:in}"
     found = size_24(proposal.plan.result.catalogue)
     assert found == [141.23, 271.16, 9000, 53.975, 63.5, 0.68039, 6.35, 28.575]
+
+
+def test_prices_in_the_table_are_not_shown_to_customers():
+    (variant,) = catalogue_with("Size,TKN [Nm],Cost,Preis €\n24,60,12,20").models["NEW"].variants
+    assert list(variant.figures) == ["rated_torque"]
 
 
 def test_what_a_workbook_hides_or_strikes_is_left_out_with_a_note():

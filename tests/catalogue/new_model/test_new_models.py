@@ -12,6 +12,7 @@ from app.engine.sizing.duty import read_duty
 from app.engine.sizing.selection import Candidate, select
 from app.geometry.mesh import glb
 from app.geometry.product import describe
+from app.plots.ladder import ladder_of
 from tests.catalogue.new_model.tables import (
     JAW_CODE,
     JAWS,
@@ -171,6 +172,12 @@ def test_sizing_names_our_method_and_what_is_not_entered(jaws):
         False,
     )
     assert not sized(jaws, torque_nm=200)
+
+
+def test_a_direct_start_above_the_only_known_rating_warns(jaws):
+    found = sized(jaws, power_kw=4, speed_rpm=1450, load="uniform")
+    assert "only known to bear 40 Nm" in " ".join(str(each.message) for each in found.findings)
+    assert "coupling's rating" in str(ladder_of(found.assessment.trial).summary)
 
 
 def test_sizing_takes_the_makers_factors():

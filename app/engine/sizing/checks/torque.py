@@ -12,6 +12,7 @@ from app.engine.sizing.checks.comparing import (
 )
 from app.engine.sizing.duty import Duty
 from app.engine.sizing.duty_inputs import DUTY_INPUTS
+from app.engine.sizing.requirements import direct_start_peak_nm
 from app.engine.sizing.trial import Trial
 
 TRIPS_LATE, OVERSIZED = "trips_late", "oversized"
@@ -92,6 +93,22 @@ def direct_start(trial: Trial) -> Iterator[Check]:
         needed=Quantity(formulas.round_up(needed.value), "Nm", "low"),
     )
     yield check._replace(remark=remark) if check.outcome is Outcome.WARNING else check
+
+
+def direct_start_of_a_coupling(trial: Trial) -> Iterator[Check]:
+    """Where no maximum is known, only the rated torque is sure to be borne."""
+    peak_nm = None if trial.trips_at_nm else direct_start_peak_nm(trial.reference, trial.duty)
+    figure = trial.rating("peak_torque") or trial.rating("rated_torque")
+    if not (peak_nm and figure and peak_nm > (most := figure.number("Nm") or 0)):
+        return
+    remark = _(
+        "How does the motor start? A direct start can reach {peak}, and the coupling is only "
+        "known to bear {most}.",
+        peak=Quantity(peak_nm, "Nm"),
+        most=Quantity(most, "Nm", "high"),
+    )
+    title = _("start direct on line")
+    yield Check("direct_start", title, "start", Outcome.WARNING, remark, also_reads=["driver"])
 
 
 def load_peak(trial: Trial) -> Iterator[Check]:
