@@ -64,7 +64,7 @@ def test_what_is_wrong_is_a_422_that_names_it(client, query, field):
     assert [problem["field"] for problem in answer.json()["detail"]] == [field]
 
 
-def test_every_model_has_one_of_one_page(catalogue):
+def test_every_model_has_a_page_of_data_and_one_of_instructions(catalogue):
     for model in catalogue.models.values():
         variant = model.variants[-1]
         values = {field.name: variant.choices[field.name] for field in model.choice_fields}
@@ -75,5 +75,6 @@ def test_every_model_has_one_of_one_page(catalogue):
         content = Datasheet(catalogue, config, reader_for()).content(
             "http://localhost/", None, Seller()
         )
-        (page,) = pages_of(datasheet_pdf(content, "en"))
+        page, instructions = pages_of(datasheet_pdf(content, "en"))
+        assert "governs" in instructions
         assert config.code in page

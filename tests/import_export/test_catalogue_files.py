@@ -78,7 +78,7 @@ def test_every_error_is_located(office):
     sheets["fields"][1][-1] = "first"
     errors = office.outcome(workbook(sheets))
     assert list(errors) == [
-        "fields, row 2, column N (position)",
+        "fields, row 2, column O (position)",
         "values, row 2, column G (value)",
         "values, row 3, column G (value)",
         "values, row 4, column K (on_request)",

@@ -54,7 +54,7 @@ def test_costs_reach_only_staff(site, sales):
     desk.answer("accepted")
     pages = PdfReader(BytesIO(site.get(f"{desk.private}/quote.pdf").content)).pages
     texts = [one.extract_text() for one in pages]
-    assert ["Datasheet" in text for text in texts] == [False, True]
+    assert ["Datasheet" in text for text in texts] == [False, True, False]
     texts += [site.get(desk.private).text, *(mail.body for mail in rows(site, Mail))]
     texts += [sales.get(f"{desk.path}/order.{kind}").text for kind in ("json", "csv")]
     with site.app.state.database.reading() as session:
