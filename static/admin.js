@@ -88,7 +88,11 @@ for (const input of gridInputs) {
   input.addEventListener("paste", onPaste);
   input.addEventListener("keydown", onKey);
   input.addEventListener("focus", () => describe(input));
-  input.addEventListener("input", () => { markChanged(); describe(input); });
+  input.addEventListener("input", () => {
+    markChanged();
+    describe(input);
+    for (const shown of [document.querySelector(".dock"), input]) shown.scrollIntoView({ block: "nearest" });
+  });
 }
 // Tab goes from value to value; Alt+Enter and the mouse reach these.
 for (const link of document.querySelectorAll(".slot a")) link.tabIndex = -1;
