@@ -14,7 +14,8 @@ from app.engine.codes.quantities import MAX_QUANTITY
 from app.engine.language.messages import Message, _, one_of, quoted
 from app.engine.language.typed_text import UnreadableError, read_number, tidy
 from app.engine.sizing.inputs import InputError
-from app.localisation.reader import LANGUAGES, METRIC, US, Reader, reader_for
+from app.localisation.languages import LANGUAGES
+from app.localisation.reader import METRIC, US, Reader, reader_for
 from app.money import CURRENCIES
 
 MAX_LINES = 500

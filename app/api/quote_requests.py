@@ -19,7 +19,8 @@ from app.form_fields import MAX_LINES, Entries, normal_email
 from app.http.access import public
 from app.http.rate_limits import rate_limit
 from app.http.state import CurrentSettings, Db, Live
-from app.localisation.reader import LANGUAGES, reader_for
+from app.localisation.languages import LANGUAGES
+from app.localisation.reader import reader_for
 from app.quotes import requests
 from app.quotes.items import Wish, admit
 from app.quotes.letters import private_link

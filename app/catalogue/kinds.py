@@ -5,12 +5,12 @@ from dataclasses import replace
 from app.catalogue import tables
 from app.catalogue.checked_kinds import CheckedKind, ValuesKind
 from app.engine.language.messages import _
-from app.engine.sizing.advice import TOPICS
 from app.engine.sizing.duty_inputs import ARRANGEMENTS, LOADS, VERSIONS
 from app.engine.snapshot import fields
 from app.engine.snapshot.facts import Status
+from app.engine.snapshot.sizing_reference import TOPICS
 from app.history.records import Column, Kind
-from app.localisation.reader import LANGUAGES
+from app.localisation.languages import LANGUAGES
 
 _WHEN = "Such as version=W|D; bellows=short. Blank is always."
 _POSITION = Column("position", "whole", "Its place in the list.", required=True, default="999")

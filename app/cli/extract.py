@@ -13,7 +13,8 @@ from app.catalogue.admin.texts import Texts, add_texts, catalogue_texts
 from app.catalogue.service import seed_catalogue
 from app.editables import EDITABLES
 from app.engine import Catalogue
-from app.localisation.reader import DAY, FOLDER, LANGUAGES, SOURCE_LANGUAGE, translations
+from app.localisation.languages import FOLDER, LANGUAGES, SOURCE_LANGUAGE
+from app.localisation.reader import DAY, translations
 from app.resources import TEMPLATES
 
 COMMAND = "python -m app.cli.extract"

@@ -6,7 +6,8 @@ from fastapi import Depends, Request
 from fastapi.exceptions import RequestValidationError
 
 from app.http.cookies import read_cookie
-from app.localisation.reader import LANGUAGES, Reader, preferred_language, reader_for
+from app.localisation.languages import LANGUAGES
+from app.localisation.reader import Reader, preferred_language, reader_for
 
 LANGUAGE_COOKIE, UNITS_COOKIE = "torquewise_language", "torquewise_units"
 

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from app.engine.snapshot.sizing_reference import Machine, Reference, words_of
-from app.localisation.reader import LANGUAGES, Reader, reader_for
+from app.localisation.languages import LANGUAGES
+from app.localisation.reader import Reader, reader_for
 
 
 def in_each_language(reference: Reference) -> Iterator[Reference]:

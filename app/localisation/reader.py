@@ -5,7 +5,6 @@ from collections.abc import Mapping
 from datetime import date, datetime
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Decimal
 from functools import cache
-from pathlib import Path
 
 from babel import Locale
 from babel.dates import format_date
@@ -15,11 +14,9 @@ from babel.numbers import get_decimal_symbol, get_group_symbol
 from app import clock
 from app.engine.language.messages import Coded, Number, Part, Quantity, Role, Span, Voice, _
 from app.engine.language.units import convert
+from app.localisation.languages import FOLDER, LANGUAGES, SOURCE_LANGUAGE
 from app.money import format_money
 
-FOLDER = Path(__file__).parent
-SOURCE_LANGUAGE = "en"
-LANGUAGES = (SOURCE_LANGUAGE, *sorted({file.parent.name for file in FOLDER.glob("*/*.po")}))
 METRIC, US = "metric", "us"
 US_UNITS = {
     "mm": "in",
@@ -72,13 +69,14 @@ class Reader(Voice):
     def __init__(self, language: str, units: str, *, grouping: bool = True) -> None:
         self.language, self.units = language, units
         self.name = Locale(language).get_language_name() or language
-        self._translations = translations(language)
         group = get_group_symbol(language) if grouping else None
         self._marks = str.maketrans({".": get_decimal_symbol(language), ",": group})
         self._units = US_UNITS if units == US else {}
 
     def translate(self, text: str) -> str:
-        words = self._translations.get(text) or _added.get(self.language, {}).get(text, text)
+        words = translations(self.language).get(text) or _added.get(self.language, {}).get(
+            text, text
+        )
         return _TOLERANCE.sub(r"\g<0> mm", words) if self._units else words
 
     def number(self, value: Number) -> str:

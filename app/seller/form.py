@@ -9,7 +9,8 @@ from app.documents.quote import Seller
 from app.engine.language.messages import _, quoted
 from app.engine.language.typed_text import UnreadableError, tidy
 from app.form_fields import Entries
-from app.localisation.reader import LANGUAGES, reader_for
+from app.localisation.languages import LANGUAGES
+from app.localisation.reader import reader_for
 from app.money import CURRENCIES
 from app.seller.colours import read_accent
 from app.seller.details import Defaults

@@ -8,7 +8,8 @@ from fastapi.responses import RedirectResponse
 from app.http.access import public
 from app.http.cookies import set_cookie
 from app.http.voice import LANGUAGE_COOKIE, UNITS_COOKIE
-from app.localisation.reader import LANGUAGES, METRIC, US
+from app.localisation.languages import LANGUAGES
+from app.localisation.reader import METRIC, US
 
 router = APIRouter()
 _A_YEAR = 365 * 24 * 3600

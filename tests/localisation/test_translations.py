@@ -10,8 +10,9 @@ from app.cli import extract
 from app.cli.extract import COMMAND
 from app.engine import check_code
 from app.engine.sizing.calculators import CALCULATORS
+from app.localisation.languages import LANGUAGES
 from app.localisation.machines import in_english
-from app.localisation.reader import LANGUAGES, reader_for, translations
+from app.localisation.reader import reader_for, translations
 from tests.accounts.logins import post
 from tests.quotes.desk import SK1, ST1, SWITCH, Desk, staff_client
 from tests.web.pages import read

@@ -12,7 +12,8 @@ from app.engine.language.units import convert
 from app.engine.sizing.calculators import CALCULATORS
 from app.engine.sizing.duty_inputs import DUTY_INPUTS
 from app.engine.sizing.inputs import read_inputs
-from app.localisation.reader import LANGUAGES, US_UNITS, reader_for
+from app.localisation.languages import LANGUAGES
+from app.localisation.reader import US_UNITS, reader_for
 from app.localisation.typed_numbers import as_given, in_address, in_field
 from app.web.rendering.page import address
 from tests.engine.products import MODELS, texts_of

@@ -5,9 +5,7 @@ from collections.abc import Iterator
 from app.engine.configuring.configuration import Configuration
 from app.engine.language.messages import Message, _, sentences
 from app.engine.snapshot.facts import Figure, Status
-from app.engine.snapshot.sizing_reference import Advice
-
-TOPICS = {"mounting": _("Mounting"), "adjusting": _("Adjusting"), "caution": _("Cautions")}
+from app.engine.snapshot.sizing_reference import TOPICS, Advice
 
 
 def advice_for(config: Configuration) -> list[Message]:

@@ -9,6 +9,8 @@ from functools import cached_property
 from app.engine.language.messages import Message, _
 from app.engine.snapshot.facts import Condition, Source, cited
 
+#: Of the instructions.
+TOPICS = {"mounting": _("Mounting"), "adjusting": _("Adjusting"), "caution": _("Cautions")}
 _WORD = re.compile(r"[^\W_]+")
 
 

@@ -13,7 +13,7 @@ from app.engine.language.messages import Message, _
 from app.engine.sizing.inputs import InputError
 from app.form_fields import Entries
 from app.http.state import Db, Fields, read_form
-from app.localisation.reader import LANGUAGES
+from app.localisation.languages import LANGUAGES
 from app.money import CURRENCIES
 from app.seller import details
 from app.seller.brand import MAX_PAGE, PAGES

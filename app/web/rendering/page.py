@@ -22,7 +22,8 @@ from app.engine.snapshot.facts import Figure, role_of
 from app.http import csrf
 from app.http.cookies import LOGIN, read_cookie
 from app.http.voice import voice_of
-from app.localisation.reader import LANGUAGES, US, Reader, reader_for
+from app.localisation.languages import LANGUAGES
+from app.localisation.reader import US, Reader, reader_for
 from app.localisation.typed_numbers import as_given
 from app.plots.frequencies import frequency_plot
 from app.plots.ladder import ladder_of

@@ -8,7 +8,8 @@ from app.catalogue.kinds import TRANSLATIONS
 from app.engine.language.messages import _
 from app.history.changes import Editable
 from app.history.records import Change
-from app.localisation.reader import LANGUAGES, reader_for, translations
+from app.localisation.languages import LANGUAGES
+from app.localisation.reader import reader_for, translations
 from app.web.admin.pages import PREFIX, Paging, matches, seen_in, show
 from app.web.admin.saving import Draft, Editor
 from app.web.rendering.page import Page, address
