@@ -5,8 +5,7 @@ from datetime import date
 from decimal import Decimal
 
 import pytest
-from openpyxl import Workbook
-from openpyxl.styles import Font
+from xlsxwriter import Workbook
 
 from app.spreadsheets.sheet import UnreadableFileError
 from tests.catalogue.new_model import tables
@@ -23,12 +22,13 @@ def size_24(catalogue):
     return [*(float(variant.figures[key].low) for key in KEYS), float(bore.low), float(bore.high)]
 
 
-def workbook(rows, change=lambda sheet: None):
-    book = Workbook()
-    for row in rows:
-        book.active.append(row)
-    change(book.active)
-    book.save(stream := io.BytesIO())
+def workbook(rows, change=lambda book, sheet: None):
+    stream = io.BytesIO()
+    with Workbook(stream, {"in_memory": True, "default_date_format": "d-mmm"}) as book:
+        sheet = book.add_worksheet()
+        for place, row in enumerate(rows):
+            sheet.write_row(place, 0, row)
+        change(book, sheet)
     return stream.getvalue()
 
 
@@ -92,9 +92,9 @@ def test_prices_in_the_table_are_not_shown_to_customers():
 
 
 def test_what_a_workbook_hides_or_strikes_is_left_out_with_a_note():
-    def change(sheet):
-        sheet.row_dimensions[2].hidden = True
-        sheet["A4"].font = Font(strike=True)
+    def change(book, sheet):
+        sheet.set_row(1, options={"hidden": True})
+        sheet.write("A4", TYPED[3][0], book.add_format({"font_strikeout": True}))
 
     proposal = proposal_for(workbook(TYPED, change))
     assert proposal.figures.series == ["24"]
