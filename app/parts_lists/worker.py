@@ -5,6 +5,7 @@ import os
 import sys
 import threading
 import time
+from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
 
@@ -42,27 +43,31 @@ def note(session: Session, job: CodeList, **values: object) -> bool:
 def work(database: Database, catalogue: Catalogue, job: CodeList, parts: PartsList) -> None:
     """Commits batch by batch, so that progress shows and no other writer waits long."""
     voice = reader_for(job.language, job.units)
-    export, rows = Export(parts, voice), account_for(catalogue, parts)
+    export = Export(parts, voice)
     with database.writing() as session:
         note(session, job, total=(total := parts.filled_rows()))
     first_code, stored, codes_left_out = None, 0, 0
-    while batch := list(islice(rows, _BATCH)):
-        values = []
-        for row in batch:
+
+    def rows_to_store() -> Iterator[dict[str, object]]:
+        """Each check is put into words at once, as a batch of whole checks is slow to hold."""
+        nonlocal first_code, codes_left_out
+        for row in account_for(catalogue, parts):
             export.add(row)
             if isinstance(row, CheckedRow):
                 first_code = row.row - 1 if first_code is None else first_code
-                values.append(_stored(row, voice))
+                yield _stored(row, voice)
             elif row.y != parts.header:
                 codes_left_out += row.has_code
-                values.append(_stored_as_left_out(parts, row, voice))
-        keyed = [v | {"list_id": job.id, "number": n} for n, v in enumerate(values, stored + 1)]
+                yield _stored_as_left_out(parts, row, voice)
+
+    rows = rows_to_store()
+    while batch := list(islice(rows, _BATCH)):
+        keyed = [v | {"list_id": job.id, "number": n} for n, v in enumerate(batch, stored + 1)]
         stored += len(keyed)
         with database.writing() as session:
             if not note(session, job, done=min(stored, total)):
                 return
-            if keyed:
-                session.connection().execute(insert(ListRow), keyed)
+            session.connection().execute(insert(ListRow), keyed)
     layout = describe(parts, voice, first_code or 0) | {"codes_left_out": codes_left_out}
     files = [ListFile(list_id=job.id, kind=kind, content=export.write(kind)) for kind in KINDS]
     with database.writing() as session:
